@@ -1,0 +1,40 @@
+//! Container loading with no allocator, clock or operating system.
+//!
+//! Data flows one way:
+//!
+//! 1. Describe the containers, boxes and rules as a [`Job`], in whole numbers.
+//! 2. Lend a [`Solver`] some memory and run it for as many iterations as you can spare.
+//! 3. Read its best [`Plan`], at any point.
+//! 4. Verify the plan with [`check`], and describe it with [`summary`].
+//!
+//! The job, the [`Settings`], the iterations and the size of the memory decide the plan. Word
+//! size, vector width and thread count do not.
+#![no_std]
+
+#[cfg(test)]
+extern crate std;
+
+mod arena;
+mod block;
+pub mod check;
+pub mod generate;
+mod goal;
+mod host;
+pub mod knapsack;
+pub mod limits;
+#[cfg(feature = "link")]
+pub mod link;
+mod model;
+mod settings;
+mod solver;
+pub mod summary;
+mod wall;
+
+pub use host::Host;
+pub use model::{
+    BoxKind, Class, Container, Cost, Door, Field, Goal, Job, JobError, Length, Load, Percent,
+    Place, Placement, Plan, PlanTooLarge, Point, Rules, Separation, Side, Sides, Size, Turn, Value,
+    Volume, Weight,
+};
+pub use settings::{Engine, Settings, VectorLevel};
+pub use solver::{Progress, SolveError, Solver};

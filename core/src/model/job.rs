@@ -1,0 +1,173 @@
+//! What is to be loaded, and into what.
+
+use super::{Class, Length, Rules, Sides, Size, Turn};
+use crate::limits::MAX_LOADS;
+
+/// A weight, in any one unit for the whole job.
+pub type Weight = u64;
+/// What a box is worth. It is compared with volumes where other boxes state no value.
+pub type Value = u64;
+/// What a container costs to use.
+pub type Cost = u64;
+
+/// A number of equal boxes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct BoxKind {
+    /// The sides of one box.
+    pub size: Size,
+    /// How many there are. It may be zero.
+    pub quantity: u32,
+    /// The sides that may point up.
+    pub vertical: Sides,
+    /// The weight of one box; zero if unknown.
+    pub weight: Weight,
+    /// The most weight that one box may carry.
+    pub max_load: Option<Weight>,
+    /// Whether another box may rest on it.
+    pub stackable: bool,
+    /// Whether it must stand on the floor.
+    pub floor_only: bool,
+    /// Plans compare by the value loaded at the highest priority, then at the next.
+    pub priority: i32,
+    /// Where it is unloaded; stop 1 comes first.
+    pub stop: u16,
+    /// Its class, for [`Rules::separate`].
+    pub class: Option<Class>,
+    /// What one box is worth, if not its volume.
+    pub value: Option<Value>,
+}
+
+impl BoxKind {
+    /// Upright boxes with no weight and no other limit.
+    pub const fn new(size: Size, quantity: u32) -> Self {
+        Self {
+            size,
+            quantity,
+            vertical: Sides::UPRIGHT,
+            weight: 0,
+            max_load: None,
+            stackable: true,
+            floor_only: false,
+            priority: 0,
+            stop: 1,
+            class: None,
+            value: None,
+        }
+    }
+
+    /// What one box is worth: its stated value, or else its volume.
+    pub fn worth(&self) -> Value {
+        self.value.unwrap_or(self.size.volume())
+    }
+
+    /// The turns that put an allowed side up. Equal sides give turns with equal extents.
+    pub fn turns(&self) -> impl Iterator<Item = Turn> + use<> {
+        let vertical = self.vertical;
+        Turn::ALL.into_iter().filter(move |turn| vertical.contains(turn.up()))
+    }
+
+    /// The first turn that gives these extents, preferring one with an allowed side up.
+    pub fn turn_for(&self, extents: Size) -> Option<Turn> {
+        self.turns().chain(Turn::ALL).find(|&turn| self.size.turned(turn) == extents)
+    }
+}
+
+/// The opening that every box passes through, turned as it is placed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Door {
+    /// The extent along `y`.
+    pub width: Length,
+    /// The extent along `z`.
+    pub height: Length,
+}
+
+/// A kind of container.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Container {
+    /// The inside size.
+    pub size: Size,
+    /// The most its boxes may weigh.
+    pub payload: Option<Weight>,
+    /// The door, if it limits what goes in.
+    pub door: Option<Door>,
+    /// How many there are. `None` is unlimited under [`Goal::All`], and otherwise one.
+    pub quantity: Option<u32>,
+    /// What using one costs under [`Goal::All`].
+    pub cost: Cost,
+}
+
+impl Container {
+    /// A container of cost 1 with no payload or door.
+    pub const fn new(size: Size) -> Self {
+        Self { size, payload: None, door: None, quantity: None, cost: 1 }
+    }
+
+    /// How many of these a plan may use under a goal.
+    pub fn available(&self, goal: Goal) -> u32 {
+        match goal {
+            Goal::Fill => self.quantity.unwrap_or(1),
+            Goal::All => self.quantity.unwrap_or(MAX_LOADS),
+            Goal::Shortest => 1,
+        }
+    }
+
+    /// The largest extents that both fit inside and pass the door.
+    pub(crate) fn largest_box(&self) -> Size {
+        let Size { length, width, height } = self.size;
+        self.door.map_or(self.size, |door| {
+            Size::new(length, width.min(door.width), height.min(door.height))
+        })
+    }
+}
+
+/// What makes one plan better than another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Goal {
+    /// Load the most value into the given containers.
+    #[default]
+    Fill,
+    /// Load everything at the least total cost.
+    All,
+    /// Load everything into the job's one container, using the least length.
+    Shortest,
+}
+
+/// Containers, boxes, rules and a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Job<'a> {
+    /// The kinds of container.
+    pub containers: &'a [Container],
+    /// The kinds of box.
+    pub boxes: &'a [BoxKind],
+    /// The rules for each load.
+    pub rules: Rules<'a>,
+    /// What to optimise.
+    pub goal: Goal,
+}
+
+impl<'a> Job<'a> {
+    /// A job to fill the containers, with full support.
+    pub fn new(containers: &'a [Container], boxes: &'a [BoxKind]) -> Self {
+        Self { containers, boxes, rules: Rules::default(), goal: Goal::Fill }
+    }
+
+    /// The number of boxes, and so the most placements that a plan can have.
+    pub fn box_count(&self) -> u32 {
+        self.boxes.iter().fold(0, |count, kind| count.saturating_add(kind.quantity))
+    }
+
+    /// The most loads that a plan can have.
+    pub fn most_loads(&self) -> u32 {
+        let available = self.containers.iter().map(|container| container.available(self.goal));
+        available.fold(0, u32::saturating_add).min(MAX_LOADS).min(self.box_count().max(1))
+    }
+}

@@ -1,0 +1,14 @@
+//! Jobs and plans as plain data in whole numbers.
+
+mod geometry;
+mod job;
+mod plan;
+mod rules;
+mod validate;
+
+pub use geometry::{Length, Point, Side, Sides, Size, Turn, Volume};
+pub use job::{BoxKind, Container, Cost, Door, Goal, Job, Value, Weight};
+pub(crate) use plan::PlanWriter;
+pub use plan::{Load, Placement, Plan, PlanTooLarge};
+pub use rules::{Class, Percent, Rules, Separation};
+pub use validate::{Field, JobError, Place};

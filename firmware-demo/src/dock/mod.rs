@@ -1,0 +1,1 @@
+//! Guiding and verifying a load.

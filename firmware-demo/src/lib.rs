@@ -1,0 +1,6 @@
+//! The handheld, apart from its board.
+#![no_std]
+
+extern crate alloc;
+
+pub mod dock;

@@ -1,0 +1,11 @@
+//! `wallpack bench`.
+
+use crate::failure::Failure;
+
+/// Not built yet.
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Result<(), Failure> {
+    Err(Failure::BadInput("`bench` is not built yet".into()))
+}

@@ -1,0 +1,11 @@
+//! `wallpack export`.
+
+use crate::failure::Failure;
+
+/// Not built yet.
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Result<(), Failure> {
+    Err(Failure::BadInput("`export` is not built yet".into()))
+}

@@ -1,0 +1,11 @@
+//! `wallpack generate`.
+
+use crate::failure::Failure;
+
+/// Not built yet.
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_arguments: Arguments) -> Result<(), Failure> {
+    Err(Failure::BadInput("`generate` is not built yet".into()))
+}

@@ -1,0 +1,45 @@
+//! One module for each subcommand.
+
+mod bench;
+mod check;
+mod completions;
+mod containers;
+mod device;
+mod export;
+mod generate;
+mod solve;
+mod study;
+mod template;
+
+use crate::failure::Failure;
+/// Plans where each box goes in a container.
+#[derive(clap::Parser)]
+#[command(name = "wallpack", version)]
+pub enum Command {
+    Solve(solve::Arguments),
+    Check(check::Arguments),
+    Export(export::Arguments),
+    Generate(generate::Arguments),
+    Bench(bench::Arguments),
+    Study(study::Arguments),
+    Device(device::Arguments),
+    Containers(containers::Arguments),
+    Template(template::Arguments),
+    Completions(completions::Arguments),
+}
+impl Command {
+    pub fn run(self) -> Result<(), Failure> {
+        match self {
+            Self::Solve(arguments) => solve::run(arguments),
+            Self::Check(arguments) => check::run(arguments),
+            Self::Export(arguments) => export::run(arguments),
+            Self::Generate(arguments) => generate::run(arguments),
+            Self::Bench(arguments) => bench::run(arguments),
+            Self::Study(arguments) => study::run(arguments),
+            Self::Device(arguments) => device::run(arguments),
+            Self::Containers(arguments) => containers::run(arguments),
+            Self::Template(arguments) => template::run(arguments),
+            Self::Completions(arguments) => completions::run(arguments),
+        }
+    }
+}

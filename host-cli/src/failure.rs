@@ -1,0 +1,22 @@
+//! Why a command ends with a status other than zero.
+
+use std::process::ExitCode;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// A plan is invalid, or the device or a file failed.
+    #[error("{0}")]
+    Failed(String),
+    /// Bad usage or input.
+    #[error("{0}")]
+    BadInput(String),
+}
+
+impl Failure {
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(match self {
+            Self::Failed(_) => 1,
+            Self::BadInput(_) => 2,
+        })
+    }
+}

@@ -1,0 +1,5 @@
+//! The `wallpack` command.
+
+fn main() -> std::process::ExitCode {
+    wallpack::main()
+}

@@ -1,0 +1,3 @@
+//! One module for each input format.
+
+pub mod cargo_list;

@@ -1,0 +1,4 @@
+//! One module for each output format.
+
+pub mod html;
+pub mod xlsx;
