@@ -1,0 +1,1 @@
+"""Compares the fill of wallpack and PackingSolver against time."""
