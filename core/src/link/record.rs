@@ -1,0 +1,209 @@
+//! A job and its plan as a list of small records.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Chunk, wire};
+use crate::{BoxKind, Container, Goal, Job, Load, Percent, Placement, Rules, Separation};
+
+/// Record 0: how many records of each type follow, and what applies to the whole job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Header {
+    /// The kinds of container.
+    pub containers: u16,
+    /// The kinds of box.
+    pub kinds: u16,
+    /// The names of classes.
+    pub classes: u16,
+    /// The pairs of classes to keep apart.
+    pub separations: u16,
+    /// The plan's loads; zero without a plan.
+    pub loads: u16,
+    /// The plan's placements; zero without a plan.
+    pub placements: u32,
+    /// The sum of the kinds' quantities.
+    pub boxes: u32,
+    /// The bytes in all the records' texts.
+    pub text_bytes: u32,
+    /// The job's goal.
+    #[serde(with = "wire")]
+    pub goal: Goal,
+    /// [`Rules::support`](crate::Rules::support).
+    #[serde(with = "wire")]
+    pub support: Percent,
+    /// [`Rules::balance`](crate::Rules::balance).
+    #[serde(with = "wire")]
+    pub balance: Option<Percent>,
+    /// [`Rules::group`](crate::Rules::group).
+    pub group: bool,
+}
+
+impl Header {
+    /// The [`Record::Unit`]s in every job: of length, weight, value and cost.
+    pub const UNITS: u32 = 4;
+
+    /// The header for a job and the records that follow. Counts too large for it saturate.
+    pub fn describe<'a>(job: &Job<'_>, records: impl IntoIterator<Item = Record<'a>>) -> Self {
+        let Rules { support, balance, group, separate: _ } = job.rules;
+        let mut header = Self {
+            containers: 0,
+            kinds: 0,
+            classes: 0,
+            separations: 0,
+            loads: 0,
+            placements: 0,
+            boxes: job.box_count(),
+            text_bytes: 0,
+            goal: job.goal,
+            support,
+            balance,
+            group,
+        };
+        records.into_iter().for_each(|record| header.count(&record));
+        header
+    }
+
+    fn count(&mut self, record: &Record<'_>) {
+        let text_bytes = record.texts().map(str::len).sum::<usize>() as u32;
+        self.text_bytes = self.text_bytes.saturating_add(text_bytes);
+        let count = match record {
+            Record::Container { .. } => &mut self.containers,
+            Record::Kind { .. } => &mut self.kinds,
+            Record::Class(_) => &mut self.classes,
+            Record::Separation(_) => &mut self.separations,
+            Record::Load(_) => &mut self.loads,
+            Record::Placement(_) => return self.placements = self.placements.saturating_add(1),
+            Record::Header(_) | Record::Unit(_) => return,
+        };
+        *count = count.saturating_add(1);
+    }
+
+    /// The job with this header's goal and rules, and these lists.
+    pub fn job<'a>(
+        &self,
+        containers: &'a [Container],
+        boxes: &'a [BoxKind],
+        separate: &'a [Separation],
+    ) -> Job<'a> {
+        let Self { goal, support, balance, group, .. } = *self;
+        Job { containers, boxes, rules: Rules { support, balance, group, separate }, goal }
+    }
+
+    /// The records before the plan's, this one included.
+    pub fn job_records(&self) -> u32 {
+        let lists = [self.containers, self.kinds, self.classes, self.separations];
+        1 + Self::UNITS + lists.into_iter().map(u32::from).sum::<u32>()
+    }
+
+    /// The memory that the job and any plan for it count as on a device.
+    pub fn device_bytes(&self) -> u64 {
+        let costs = [
+            (self.containers.into(), 66),
+            (self.kinds.into(), 76),
+            (self.classes.into(), 2),
+            (self.separations.into(), 8),
+            (self.boxes, 16),
+            (self.text_bytes, 1),
+        ];
+        costs.into_iter().map(|(count, each): (u32, u64)| u64::from(count) * each).sum()
+    }
+}
+
+/// How the job's whole numbers of one quantity read in the user's terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unit<'a> {
+    /// The unit's symbol, such as `mm`; empty if there is none.
+    pub name: &'a str,
+    /// The user's number is the job's times this, divided by ten to the power of `decimals`.
+    pub multiplier: u64,
+    /// See `multiplier`.
+    pub decimals: u8,
+}
+
+impl Default for Unit<'_> {
+    fn default() -> Self {
+        Self { name: "", multiplier: 1, decimals: 0 }
+    }
+}
+
+/// One part of a job or plan. A list of records has its types in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Record<'a> {
+    /// The counts and the rules.
+    Header(Header),
+    /// One of the [four](Header::UNITS) units.
+    Unit(#[serde(borrow)] Unit<'a>),
+    /// A kind of container.
+    Container {
+        /// Its size and limits.
+        #[serde(with = "wire")]
+        container: Container,
+        /// Its name, or nothing.
+        name: &'a str,
+    },
+    /// A kind of box.
+    Kind {
+        /// Its size, quantity and limits.
+        #[serde(with = "wire")]
+        kind: BoxKind,
+        /// Its name, or nothing.
+        name: &'a str,
+        /// Its barcode, or nothing.
+        barcode: &'a str,
+    },
+    /// The name of the class whose number is this record's place among the classes.
+    Class(&'a str),
+    /// Two classes to keep apart.
+    Separation(#[serde(with = "wire")] Separation),
+    /// One container of the plan.
+    Load(#[serde(with = "wire")] Load),
+    /// One box of the plan.
+    Placement(#[serde(with = "wire")] Placement),
+}
+
+/// Bytes that are not a record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a record is cut off, of an unknown type, or has a value out of range")]
+#[non_exhaustive]
+pub struct BadRecord;
+
+impl<'a> Record<'a> {
+    /// Writes as many of the records as fit in a chunk, and counts them. Any one record fits if
+    /// its texts are within [`TEXT_BYTES`](super::TEXT_BYTES).
+    pub fn pack(records: impl IntoIterator<Item = Self>) -> (Chunk, u32) {
+        let mut chunk = Chunk::from_array([0; super::CHUNK_BYTES]);
+        let (mut used, mut count) = (0, 0);
+        for record in records {
+            let Ok(written) = postcard::to_slice(&record, &mut chunk[used..]) else { break };
+            used += written.len();
+            count += 1;
+        }
+        chunk.truncate(used);
+        (chunk, count)
+    }
+
+    /// The records in a chunk. Nothing follows an error.
+    pub fn unpack(mut chunk: &'a [u8]) -> impl Iterator<Item = Result<Self, BadRecord>> {
+        core::iter::from_fn(move || {
+            let bytes = core::mem::take(&mut chunk);
+            (!bytes.is_empty()).then(|| {
+                let (record, rest) = postcard::take_from_bytes(bytes).map_err(|_| BadRecord)?;
+                chunk = rest;
+                Ok(record)
+            })
+        })
+    }
+
+    /// The names and the barcode in this record.
+    pub fn texts(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let texts = match *self {
+            Self::Kind { name, barcode, .. } => [Some(name), Some(barcode)],
+            Self::Unit(Unit { name, .. }) | Self::Container { name, .. } | Self::Class(name) => {
+                [Some(name), None]
+            }
+            _ => [None, None],
+        };
+        texts.into_iter().flatten()
+    }
+}

@@ -1,0 +1,83 @@
+//! How far the loading has come. Variants and fields are sent in this order.
+
+use serde::{Deserialize, Serialize};
+
+/// What a device is doing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Phase {
+    /// It has no job.
+    #[default]
+    Idle,
+    /// A job is being sent.
+    Receiving,
+    /// It is searching for a plan.
+    Planning,
+    /// It has a plan, and has not been told to start loading.
+    Planned,
+    /// It is guiding the loading.
+    Loading,
+    /// It is planning the rest again, after a missing or damaged box.
+    Replanning,
+    /// Every box of the plan is loaded.
+    Complete,
+}
+
+/// A device's answer to a scan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Scan {
+    /// It is the next box, which now counts as loaded.
+    Right,
+    /// The box belongs later.
+    Later {
+        /// Its first step still to come, from 1.
+        step: u32,
+    },
+    /// All of these boxes are loaded already.
+    Surplus,
+    /// The box is not in this load.
+    Unknown,
+    /// The load is complete.
+    Complete,
+    /// The next box counts as loaded without a scan.
+    Confirmed,
+    /// The last step is taken back.
+    Undone,
+    /// There is no step to take back.
+    NothingToUndo,
+    /// The next box is marked as missing.
+    Missing,
+    /// The next box is marked as damaged.
+    Damaged,
+    /// The bytes are not a barcode.
+    Noise,
+    /// The code is longer than any barcode.
+    TooLong,
+    /// The code's check digit is wrong.
+    BadCheckDigit,
+}
+
+/// How far the loading has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Status {
+    /// What the device is doing.
+    pub phase: Phase,
+    /// The boxes loaded: the first so many of the plan.
+    pub loaded: u32,
+    /// The boxes in the plan.
+    pub total: u32,
+    /// The boxes marked as missing.
+    pub missing: u32,
+    /// The boxes marked as damaged.
+    pub damaged: u32,
+    /// The codes answered, good or bad, since the load began or the device was reset.
+    pub scans: u32,
+    /// The answer to the last of them.
+    pub last_scan: Option<Scan>,
+    /// Whether progress is being saved in flash.
+    pub saving: bool,
+}

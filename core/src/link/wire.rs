@@ -1,0 +1,201 @@
+//! The form of the model's types on the line, so that the model can change and the bytes cannot.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    BoxKind, Class, Container, Door, Engine, Goal, Load, Percent, Placement, Point, Separation,
+    Settings, Side, Size, Turn,
+};
+
+/// A type of the model that has a form on the line.
+pub trait Wired: Sized {
+    type Wire: Serialize + for<'a> Deserialize<'a>;
+
+    fn to_wire(&self) -> Self::Wire;
+    /// `None` if a value is out of range.
+    fn from_wire(wire: Self::Wire) -> Option<Self>;
+}
+
+/// For `#[serde(with)]`.
+pub fn serialize<T: Wired, S: serde::Serializer>(value: &T, to: S) -> Result<S::Ok, S::Error> {
+    value.to_wire().serialize(to)
+}
+
+/// For `#[serde(with)]`.
+pub fn deserialize<'a, T: Wired, D: serde::Deserializer<'a>>(from: D) -> Result<T, D::Error> {
+    let wire = T::Wire::deserialize(from)?;
+    T::from_wire(wire).ok_or_else(|| serde::de::Error::custom("out of range"))
+}
+
+impl<T: Wired> Wired for Option<T> {
+    type Wire = Option<T::Wire>;
+
+    fn to_wire(&self) -> Self::Wire {
+        self.as_ref().map(T::to_wire)
+    }
+
+    fn from_wire(wire: Self::Wire) -> Option<Self> {
+        wire.map_or(Some(None), |wire| T::from_wire(wire).map(Some))
+    }
+}
+
+impl Wired for Percent {
+    type Wire = u16;
+
+    fn to_wire(&self) -> u16 {
+        self.hundredths()
+    }
+
+    fn from_wire(hundredths: u16) -> Option<Self> {
+        Self::from_hundredths(hundredths)
+    }
+}
+
+impl Wired for Goal {
+    type Wire = u8;
+
+    fn to_wire(&self) -> u8 {
+        match self {
+            Self::Fill => 0,
+            Self::All => 1,
+            Self::Shortest => 2,
+        }
+    }
+
+    fn from_wire(code: u8) -> Option<Self> {
+        [Self::Fill, Self::All, Self::Shortest].get(usize::from(code)).copied()
+    }
+}
+
+impl Wired for Settings {
+    type Wire = [u8; 4];
+
+    fn to_wire(&self) -> [u8; 4] {
+        let engine = match self.engine {
+            Engine::Block => 0,
+            Engine::Wall => 1,
+        };
+        [engine, self.rule, self.layers, self.strips]
+    }
+
+    fn from_wire([engine, rule, layers, strips]: [u8; 4]) -> Option<Self> {
+        let engine = *[Engine::Block, Engine::Wall].get(usize::from(engine))?;
+        Some(Self { engine, rule, layers, strips, ..Self::default() })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WireContainer {
+    size: [u32; 3],
+    payload: Option<u64>,
+    door: Option<[u32; 2]>,
+    quantity: Option<u32>,
+    cost: u64,
+}
+
+impl Wired for Container {
+    type Wire = WireContainer;
+
+    fn to_wire(&self) -> WireContainer {
+        // No `..` here: a new field of the model must not be left behind unnoticed.
+        let Self { size, payload, door, quantity, cost } = *self;
+        let door = door.map(|door| [door.width, door.height]);
+        WireContainer { size: size.to_array(), payload, door, quantity, cost }
+    }
+
+    fn from_wire(wire: WireContainer) -> Option<Self> {
+        let WireContainer { size: [length, width, height], payload, door, quantity, cost } = wire;
+        let door = door.map(|[width, height]| Door { width, height });
+        Some(Self { size: Size::new(length, width, height), payload, door, quantity, cost })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WireKind {
+    size: [u32; 3],
+    quantity: u32,
+    vertical: [bool; 3],
+    weight: u64,
+    max_load: Option<u64>,
+    stackable: bool,
+    floor_only: bool,
+    priority: i32,
+    stop: u16,
+    class: Option<u16>,
+    value: Option<u64>,
+}
+
+impl Wired for BoxKind {
+    type Wire = WireKind;
+
+    fn to_wire(&self) -> WireKind {
+        WireKind {
+            size: self.size.to_array(),
+            quantity: self.quantity,
+            vertical: Side::ALL.map(|side| self.vertical.contains(side)),
+            weight: self.weight,
+            max_load: self.max_load,
+            stackable: self.stackable,
+            floor_only: self.floor_only,
+            priority: self.priority,
+            stop: self.stop,
+            class: self.class.map(|class| class.0),
+            value: self.value,
+        }
+    }
+
+    fn from_wire(wire: WireKind) -> Option<Self> {
+        let [length, width, height] = wire.size;
+        let sides = Side::ALL.into_iter().zip(wire.vertical);
+        Some(Self {
+            size: Size::new(length, width, height),
+            quantity: wire.quantity,
+            vertical: sides.filter_map(|(side, is_allowed)| is_allowed.then_some(side)).collect(),
+            weight: wire.weight,
+            max_load: wire.max_load,
+            stackable: wire.stackable,
+            floor_only: wire.floor_only,
+            priority: wire.priority,
+            stop: wire.stop,
+            class: wire.class.map(Class),
+            value: wire.value,
+        })
+    }
+}
+
+impl Wired for Separation {
+    type Wire = ([u16; 2], u32);
+
+    fn to_wire(&self) -> Self::Wire {
+        (self.classes.map(|class| class.0), self.gap)
+    }
+
+    fn from_wire((classes, gap): Self::Wire) -> Option<Self> {
+        Some(Self { classes: classes.map(Class), gap })
+    }
+}
+
+impl Wired for Load {
+    type Wire = (u16, u32);
+
+    fn to_wire(&self) -> Self::Wire {
+        (self.container, self.boxes)
+    }
+
+    fn from_wire((container, boxes): Self::Wire) -> Option<Self> {
+        Some(Self { container, boxes })
+    }
+}
+
+impl Wired for Placement {
+    type Wire = (u16, u8, [u32; 3]);
+
+    fn to_wire(&self) -> Self::Wire {
+        (self.kind, self.turn as u8, self.position.to_array())
+    }
+
+    fn from_wire((kind, turn, [x, y, z]): Self::Wire) -> Option<Self> {
+        let turn = *Turn::ALL.get(usize::from(turn))?;
+        Some(Self { kind, turn, position: Point::new(x, y, z) })
+    }
+}

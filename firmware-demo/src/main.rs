@@ -1,0 +1,3 @@
+//! The handheld's image.
+
+fn main() {}
