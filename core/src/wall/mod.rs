@@ -1,30 +1,207 @@
-//! Wall-building: not built yet.
+//! Pisinger's wall-building: the container's length is cut into layers, a layer's face into strips,
+//! and each strip is filled by a knapsack.
+//!
+//! The search runs in passes. The first never goes back, so that any job gets a plan early. Each
+//! later pass allows a layer more work, and the first pass in which no layer runs out is the last.
+
+mod capacity;
+mod column;
+mod column_set;
+mod layer;
+mod memo;
+mod pairing;
+mod pose;
+mod ranking;
+mod refusal;
+mod sequence;
+mod sort;
+mod stock;
+mod strip;
+mod walls;
+mod work;
+
+use capacity::Capacity;
+use layer::{LayerSearch, Step};
+use pairing::Pairing;
+use ranking::{Occurrence, Ranking};
+use sort::Sorter;
+use walls::{Choice, Walls};
+use work::Work;
 
 use crate::arena::Arena;
 use crate::model::PlanWriter;
-use crate::solver::*;
-use crate::*;
+use crate::solver::Search;
+use crate::{Host, Job, Length, Settings, SolveError, Volume};
 
-pub struct WallSearch<'a>(Job<'a>);
+/// The iterations that a layer may take in the second pass.
+const FIRST_ALLOWANCE: u64 = 1024;
+/// How much more each later pass allows.
+const ALLOWANCE_GROWTH: u64 = 8;
+
+/// The next piece of work.
+#[derive(Clone, Copy)]
+enum Stage {
+    ListKinds,
+    SortKinds(Sorter),
+    MergeKinds,
+    SortPoses(Sorter),
+    ChooseDepth,
+    Pair(Pairing),
+    SortColumns(Sorter),
+    SortSides(Sorter),
+    Fill { deadline: Work },
+    Finished,
+}
+
+pub struct WallSearch<'a> {
+    walls: Walls<'a>,
+    layer: LayerSearch<'a>,
+    stage: Stage,
+    work: Work,
+    /// The current layer's depth, and the volume that it must beat to be of use.
+    depth: Length,
+    floor: Volume,
+    /// The iterations that a layer may take in this pass.
+    allowance: u64,
+    /// Whether a layer of this pass ran out of them.
+    is_cut_short: bool,
+}
 
 impl<'a> WallSearch<'a> {
-    pub fn memory_needed(_job: &Job<'_>, _settings: &Settings) -> Result<u64, SolveError> {
-        Ok(0)
+    pub fn memory_needed(job: &Job<'_>, settings: &Settings) -> Result<u64, SolveError> {
+        Ranking::from_settings(settings)?;
+        refusal::refuse_unsupported(job)?;
+        Ok(Capacity::least(job).bytes())
     }
-    pub fn new(job: &Job<'a>, _settings: &Settings, _arena: Arena<'a>) -> Option<Self> {
-        Some(Self(*job))
+
+    pub fn new(job: &Job<'a>, settings: &Settings, mut arena: Arena<'a>) -> Option<Self> {
+        let [layers, strips] = Ranking::from_settings(settings).ok()?;
+        let capacity = Capacity::within(job, arena.remaining());
+        Some(Self {
+            walls: Walls::new(job, layers, &capacity, &mut arena)?,
+            layer: LayerSearch::new(strips, &capacity, &mut arena)?,
+            stage: Stage::ListKinds,
+            work: Work::default(),
+            depth: 0,
+            floor: 0,
+            allowance: 0,
+            is_cut_short: false,
+        })
+    }
+
+    fn do_piece(&mut self) {
+        let (stock, columns) = (&mut self.walls.stock, &mut self.layer.columns);
+        let work = &mut self.work;
+        let next = match &mut self.stage {
+            Stage::ListKinds => {
+                stock.list_kinds(work);
+                Some(Stage::SortKinds(Sorter::default()))
+            }
+            Stage::SortKinds(sorter) => stock.sort_kinds(sorter, work).then_some(Stage::MergeKinds),
+            Stage::MergeKinds => {
+                stock.merge_kinds(work);
+                self.walls.restart();
+                Some(Stage::SortPoses(Sorter::default()))
+            }
+            Stage::SortPoses(sorter) => sorter
+                .advance(stock.poses, Occurrence::is_longer, work)
+                .then_some(Stage::ChooseDepth),
+            Stage::ChooseDepth => Some(self.choose_depth()),
+            Stage::Pair(pairing) => {
+                pairing.advance(stock, columns, work).then(|| Stage::SortColumns(Sorter::default()))
+            }
+            Stage::SortColumns(sorter) => columns.sort(sorter, work).then(|| {
+                columns.list_sides(work);
+                Stage::SortSides(Sorter::default())
+            }),
+            Stage::SortSides(sorter) => {
+                columns.sort_sides(sorter, work).then(|| self.start_layer())
+            }
+            &mut Stage::Fill { deadline } => self.fill(deadline).then(|| self.end_layer()),
+            Stage::Finished => None,
+        };
+        if let Some(next) = next {
+            self.stage = next;
+        }
+    }
+
+    fn choose_depth(&mut self) -> Stage {
+        match self.walls.choose(&mut self.work) {
+            Choice::Layer { depth, floor } => {
+                (self.depth, self.floor) = (depth, floor);
+                let (stock, columns) = (&mut self.walls.stock, &mut self.layer.columns);
+                Stage::Pair(Pairing::start(depth, stock, columns, &mut self.work))
+            }
+            Choice::Onward => Stage::ChooseDepth,
+            Choice::DeadEnd => self.go_back(),
+            Choice::Exhausted => Stage::Finished,
+        }
+    }
+
+    /// Tries another depth or, if this pass cannot be the last anyway, starts the next.
+    fn go_back(&mut self) -> Stage {
+        if core::mem::take(&mut self.is_cut_short) {
+            self.allowance = self.allowance.saturating_mul(ALLOWANCE_GROWTH).max(FIRST_ALLOWANCE);
+            self.walls.restart();
+        }
+        Stage::ChooseDepth
+    }
+
+    fn start_layer(&mut self) -> Stage {
+        self.layer.start(self.walls.face(), self.depth, self.floor, &mut self.work);
+        Stage::Fill { deadline: self.work.after(self.allowance) }
+    }
+
+    /// Returns whether the layer's search is over.
+    fn fill(&mut self, deadline: Work) -> bool {
+        let step = self.layer.advance(&mut self.work);
+        let is_cut_short = step == Step::DeadEnd && self.work >= deadline;
+        self.is_cut_short |= is_cut_short;
+        is_cut_short || step == Step::Exhausted
+    }
+
+    fn end_layer(&mut self) -> Stage {
+        let leads_on = self.layer.best().is_some_and(|(runs, volume)| {
+            self.walls.add_layer(runs, volume, self.layer.columns.all(), &mut self.work)
+        });
+        if self.walls.stock.count == 0 {
+            Stage::Finished
+        } else if leads_on {
+            Stage::ChooseDepth
+        } else {
+            self.go_back()
+        }
     }
 }
 
 impl Search for WallSearch<'_> {
-    fn advance(&mut self, _budget: u64, _host: &dyn Host) -> u64 {
-        0
+    /// Stops only where the count of iterations has just risen, so that the count replays the plan.
+    fn advance(&mut self, budget: u64, host: &dyn Host) -> u64 {
+        let start = self.work.iterations();
+        while !self.is_finished() && self.work.iterations() - start < budget && !host.interrupted()
+        {
+            let next = self.work.next_iteration();
+            while self.work < next && !self.is_finished() {
+                self.do_piece();
+            }
+            self.work = self.work.max(next);
+        }
+        self.work.iterations() - start
     }
+
     fn is_finished(&self) -> bool {
-        true
+        matches!(self.stage, Stage::Finished)
     }
+
     fn loaded(&self) -> (u32, u128) {
-        (0, 0)
+        (self.walls.sequences.best_count() as u32, self.walls.best_volume.into())
     }
-    fn write_plan(&self, _writer: &mut PlanWriter<'_>) {}
+
+    fn write_plan(&self, writer: &mut PlanWriter<'_>) {
+        let sequences = &self.walls.sequences;
+        if sequences.best_count() > 0 {
+            sequences.best_placements(self.walls.stock.boxes).for_each(|it| writer.place(it));
+            writer.end_load(0);
+        }
+    }
 }

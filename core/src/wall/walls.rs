@@ -1,0 +1,178 @@
+//! The depth-first search over the depths of the layers.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::capacity::Capacity;
+use super::column::Column;
+use super::memo::{Memo, mix};
+use super::pose::{Face, Pose, area};
+use super::ranking::{Cursor, Frequency, Ranking, first_within};
+use super::sequence::{Entry, Link, Sequences};
+use super::stock::Stock;
+use super::strip::Run;
+use super::work::Work;
+use crate::arena::Arena;
+use crate::{Job, Length, Volume};
+
+/// The most boxes unloaded in one piece of work.
+const UNDO_PER_PIECE: usize = 1024;
+
+/// The free length of the container, and how far the search for its next layer has come.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Remainder {
+    /// The volume in the layers before it.
+    filled: Volume,
+    /// The number of boxes in those layers.
+    boxes: u32,
+    length: Length,
+    cursor: Cursor,
+    /// Whether it has been tried as one last layer.
+    is_spent: u32,
+}
+
+/// What to do next.
+pub enum Choice {
+    /// Fill a layer this deep, with more than `floor`.
+    Layer {
+        depth: Length,
+        floor: Volume,
+    },
+    /// Ask again.
+    Onward,
+    /// The last layer leads no further.
+    DeadEnd,
+    Exhausted,
+}
+
+pub struct Walls<'a> {
+    pub stock: Stock<'a>,
+    pub sequences: Sequences<'a>,
+    pub best_volume: Volume,
+    ranking: Ranking,
+    memo: Memo<'a>,
+    stack: &'a mut [Remainder],
+    height: usize,
+    passes: u64,
+}
+
+impl<'a> Walls<'a> {
+    pub fn new(
+        job: &Job<'a>,
+        ranking: Ranking,
+        capacity: &Capacity,
+        arena: &mut Arena<'a>,
+    ) -> Option<Self> {
+        Some(Self {
+            stock: Stock::new(job, capacity, arena)?,
+            sequences: Sequences::new(capacity, arena)?,
+            best_volume: 0,
+            ranking,
+            memo: Memo(arena.take_filled(capacity.memo, 0)?),
+            stack: arena.take(capacity.remainders)?,
+            height: 0,
+            passes: 0,
+        })
+    }
+
+    pub fn face(&self) -> Face {
+        [self.stock.container.width, self.stock.container.height]
+    }
+
+    /// Starts from the empty container, keeping the best plan.
+    pub fn restart(&mut self) {
+        self.stack[0] = Remainder { length: self.stock.container.length, ..Remainder::zeroed() };
+        self.height = 1;
+        self.passes += 1;
+    }
+
+    pub fn choose(&mut self, work: &mut Work) -> Choice {
+        let Some(level) = self.height.checked_sub(1) else { return Choice::Exhausted };
+        let Remainder { filled, boxes, length, .. } = self.stack[level];
+        if !self.undo_towards(boxes as usize, work) {
+            return Choice::Onward;
+        }
+        let face = area(self.face());
+        let ceiling = |length: Length| filled + face * u64::from(length);
+        if ceiling(length) > self.best_volume
+            && let Some(depth) = self.next_depth(level, work)
+        {
+            let floor = self.best_volume.saturating_sub(ceiling(length - depth));
+            return Choice::Layer { depth, floor };
+        }
+        self.height = level;
+        Choice::DeadEnd
+    }
+
+    /// Unloads boxes, and returns whether just `count` are left.
+    fn undo_towards(&mut self, count: usize, work: &mut Work) -> bool {
+        let kept = count.max(self.sequences.count().saturating_sub(UNDO_PER_PIECE));
+        let removed = self.sequences.truncate(kept);
+        removed.iter().rev().for_each(|entry| self.stock.put_back(entry.kind()));
+        work.add(removed.len() + 3, 50);
+        kept == count
+    }
+
+    fn next_depth(&mut self, level: usize, work: &mut Work) -> Option<Length> {
+        let (remainder, stock) = (&mut self.stack[level], &self.stock);
+        let deepest = stock.poses.iter().position(|pose| stock.available(pose.tag) > 0);
+        work.add(deepest.unwrap_or(stock.poses.len()), 16);
+        let deepest = stock.poses[deepest?].length;
+        if remainder.length < deepest {
+            let is_spent = core::mem::replace(&mut remainder.is_spent, 1) != 0;
+            let is_deep_enough = stock.poses.last()?.length <= remainder.length;
+            return (!is_spent && is_deep_enough).then_some(remainder.length);
+        }
+        let counts_every_side = self.ranking.frequency == Frequency::EverySide;
+        let count =
+            |tag| if counts_every_side || Pose::is_deepest(tag) { stock.available(tag) } else { 0 };
+        let deep_enough = &stock.poses[..first_within(stock.poses, deepest / 2)];
+        self.ranking.pick(&mut remainder.cursor, deep_enough, count, work)
+    }
+
+    /// Loads a layer's filling. Returns whether the search has not been there before.
+    pub fn add_layer(
+        &mut self,
+        runs: &[Run],
+        volume: Volume,
+        columns: &[Column],
+        work: &mut Work,
+    ) -> bool {
+        let before = self.stack[self.height - 1];
+        let depth = self.load(runs, columns);
+        let boxes = self.sequences.count() as u32;
+        work.add((boxes - before.boxes) as usize, 100);
+        let (filled, length) = (before.filled + volume, before.length - depth);
+        if filled > self.best_volume {
+            self.best_volume = filled;
+            self.sequences.keep_as_best();
+        }
+        let is_new = self.memo.insert(self.stock.hash ^ mix(self.passes << 32 | u64::from(length)));
+        if is_new {
+            // On a full stack, the last layer's other depths are given up.
+            self.height = self.stack.len().min(self.height + 1);
+            self.stack[self.height - 1] =
+                Remainder { filled, boxes, length, ..Remainder::zeroed() };
+        }
+        is_new
+    }
+
+    /// Moves the boxes from the stock to the plan, and returns the depth of the deepest column.
+    fn load(&mut self, runs: &[Run], columns: &[Column]) -> Length {
+        let mut deepest = 0;
+        for (index, run) in runs.iter().enumerate() {
+            let opening = run.opens().map_or(Link::Beside, Link::strip);
+            let mut link = if index == 0 { Link::Layer } else { opening };
+            for _ in 0..run.count() {
+                let mut depth = 0;
+                for (leader, turn) in columns[run.column()].boxes(run.is_rolled()) {
+                    self.sequences.push(Entry::new(self.stock.take(leader), turn, link));
+                    depth += self.stock.boxes[usize::from(leader)].size.turned(turn).length;
+                    link = Link::Behind;
+                }
+                (link, deepest) = (Link::Beside, deepest.max(depth));
+            }
+        }
+        deepest
+    }
+}
