@@ -25,6 +25,8 @@ pub(crate) mod mass;
 pub(crate) mod neighbours;
 mod one_load;
 pub(crate) mod pressure;
+#[cfg(test)]
+pub(crate) mod tests;
 mod violation;
 
 pub use violation::{Fault, Violation};

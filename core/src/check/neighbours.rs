@@ -37,9 +37,11 @@ impl<'a> Index<'a> {
         })
     }
 
-    /// The boxes that a separation keeps from a box of this class, and that are too near it.
+    /// The boxes numbered below `number` that are nearer to a box of this class than a separation
+    /// allows, if it names the class.
     pub fn too_near(
         &self,
+        number: u32,
         cuboid: Cuboid,
         class: Class,
         separation: &Separation,
@@ -48,8 +50,9 @@ impl<'a> Index<'a> {
         let shunned = separation.classes[1 - own];
         // Whole-numbered boxes that do not touch are at least 1 apart.
         let region = cuboid.grown(separation.gap.max(1));
-        let near = self.search(region, move |node| node.may_hold(shunned));
-        Some(near.filter(move |other| other.kind.class == Some(shunned)))
+        let near =
+            self.search(region, move |node| node.first_number < number && node.may_hold(shunned));
+        Some(near.filter(move |other| other.number < number && other.kind.class == Some(shunned)))
     }
 }
 

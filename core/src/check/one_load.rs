@@ -51,9 +51,9 @@ impl LoadCheck<'_> {
         self.pairs(placed, index.in_the_way(cuboid, kind.stop), |other| Fault::Stop { other });
         if let Some(class) = kind.class {
             let separations = self.job.rules.separate.iter();
-            let near = separations.filter_map(|rule| index.too_near(cuboid, class, rule)).flatten();
-            // Each pair is named once, from its later box.
-            let near = near.filter(|other| other.number < number);
+            let near = separations
+                .filter_map(|rule| index.too_near(number, cuboid, class, rule))
+                .flatten();
             self.pairs(placed, near, |other| Fault::Separate { other });
         }
     }

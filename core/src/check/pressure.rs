@@ -51,6 +51,10 @@ impl<'a> Pressure<'a> {
     pub fn carried(&self, number: u32) -> Weight {
         self.carried[number as usize].div_ceil(1 << self.fraction_bits)
     }
+
+    pub fn carried_finely(&self, number: u32) -> f64 {
+        self.carried[number as usize] as f64 / (1_u64 << self.fraction_bits) as f64
+    }
 }
 
 /// Divides `total` among the boxes under a box, in proportion to the areas of contact.

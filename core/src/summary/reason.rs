@@ -1,0 +1,96 @@
+//! Why a box is not in a load.
+
+use core::fmt;
+
+use crate::{BoxKind, Container, Size, Weight};
+
+/// Why a box is not in a load. It displays as the `reason` of the JSON plan format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Reason {
+    /// It does not fit in the empty container with an allowed side up.
+    TooLarge,
+    /// It would fit inside, but does not pass the door.
+    Door,
+    /// No free place is large enough and supported enough.
+    NoRoom,
+    /// It would take the load over the container's payload.
+    Payload,
+    /// There is room, but not on the floor.
+    FloorOnly,
+    /// There is room, but only where it or another box would rest on one that is not stackable.
+    NotStackable,
+    /// There is room, but there it would be in the way of an earlier stop, or behind a later one.
+    Stop,
+    /// There is room, but too near a class that it must be kept from.
+    Separate,
+    /// There is room, but there it would put the centre of gravity too far off centre.
+    Balance,
+    /// There is room, but there it would put more on some box than its `max_load`.
+    MaxLoad,
+    /// There is room, and the search did not use it. More iterations may.
+    Unplaced,
+}
+
+impl Reason {
+    /// In the order of the tests that a box must pass, so the later, the nearer it came.
+    pub(super) const RANKED: [Self; 11] = [
+        Self::TooLarge,
+        Self::Door,
+        Self::NoRoom,
+        Self::Payload,
+        Self::FloorOnly,
+        Self::NotStackable,
+        Self::Stop,
+        Self::Separate,
+        Self::Balance,
+        Self::MaxLoad,
+        Self::Unplaced,
+    ];
+
+    /// The text in the JSON plan format.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::TooLarge => "too large for the container",
+            Self::Door => "too large for the door",
+            Self::NoRoom => "no room",
+            Self::Payload => "over the payload",
+            Self::FloorOnly => "no room on the floor",
+            Self::NotStackable => "would need stacking that is not allowed",
+            Self::Stop => "would block the unloading of a stop",
+            Self::Separate => "too near a separated class",
+            Self::Balance => "would unbalance the load",
+            Self::MaxLoad => "too heavy for the boxes below",
+            Self::Unplaced => "not placed by the search",
+        }
+    }
+
+    pub(super) const fn rank(self) -> u8 {
+        self as u8
+    }
+
+    pub(super) const fn from_rank(rank: u8) -> Self {
+        Self::RANKED[rank as usize]
+    }
+
+    /// What keeps a box out wherever it might go, given the weight already loaded.
+    pub(super) fn at_the_door(
+        kind: &BoxKind,
+        container: &Container,
+        loaded: Weight,
+    ) -> Option<Self> {
+        let fits = |room: Size| kind.turns().any(|turn| kind.size.turned(turn).fits_in(room));
+        if !fits(container.largest_box()) {
+            return Some(if fits(container.size) { Self::Door } else { Self::TooLarge });
+        }
+        let weight = loaded.saturating_add(kind.weight);
+        container.payload.is_some_and(|payload| weight > payload).then_some(Self::Payload)
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.as_str())
+    }
+}
