@@ -1,10 +1,19 @@
 //! The `wallpack` command. Programs that plan loads should use `wallpack-core`.
 
+mod bench;
 mod commands;
 mod device;
+mod document;
 mod failure;
+mod flags;
+mod limits;
+mod output;
+mod presets;
 mod read;
+mod run;
 mod study;
+mod table;
+mod terminal;
 mod write;
 
 use std::process::ExitCode;
@@ -16,7 +25,7 @@ pub fn main() -> ExitCode {
     match commands::Command::parse().run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
-            eprintln!("error: {failure}");
+            terminal::note(&format!("error: {failure}"));
             failure.exit_code()
         }
     }

@@ -1,11 +1,34 @@
 //! `wallpack containers`.
 
+use crate::document::Unit;
 use crate::failure::Failure;
+use crate::presets::{PRESETS, Preset};
+use crate::table::Table;
+use crate::terminal::print;
 
-/// Not built yet.
+const ADVICE: &str = "\
+These are typical inside sizes; real units vary by about 10 mm. To change a figure:
+  --container 40hc:payload=21t,height=2690mm
+";
+
+/// List the presets for --container
 #[derive(clap::Args)]
 pub struct Arguments {}
 
-pub fn run(_arguments: Arguments) -> Result<(), Failure> {
-    Err(Failure::BadInput("`containers` is not built yet".into()))
+pub fn run(Arguments {}: Arguments) -> Result<(), Failure> {
+    let mut table =
+        Table::new(["Preset", "Length x width x height", "Door", "Payload", "Description"]);
+    for &Preset { name, description, units, size: [length, width, height], door, payload } in
+        PRESETS
+    {
+        let (unit, weight_unit) = (units.0.symbol(), units.1.symbol());
+        table.push([
+            name.into(),
+            format!("{length} x {width} x {height} {unit}"),
+            door.map_or("-".into(), |[width, height]| format!("{width} x {height} {unit}")),
+            format!("{payload} {weight_unit}"),
+            description.into(),
+        ]);
+    }
+    print(format!("{}\n{ADVICE}", table.render()))
 }

@@ -12,9 +12,20 @@ mod study;
 mod template;
 
 use crate::failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  wallpack solve cargo.xlsx --container 40hc -o plan.html
+  wallpack template -o cargo.xlsx
+  wallpack check plan.json
+  wallpack solve --help
+
+Exit status: 0 a plan was made or is valid; 1 a plan is invalid, or the device or a file failed;
+2 bad usage or input.";
+
 /// Plans where each box goes in a container.
 #[derive(clap::Parser)]
-#[command(name = "wallpack", version)]
+#[command(name = "wallpack", version, after_help = EXAMPLES)]
 pub enum Command {
     Solve(solve::Arguments),
     Check(check::Arguments),
@@ -27,6 +38,7 @@ pub enum Command {
     Template(template::Arguments),
     Completions(completions::Arguments),
 }
+
 impl Command {
     pub fn run(self) -> Result<(), Failure> {
         match self {

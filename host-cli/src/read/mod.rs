@@ -1,3 +1,127 @@
-//! One module for each input format.
+//! One module for each input format, and the one way from a file to a job or a checked plan.
 
 pub mod cargo_list;
+mod claims;
+mod format;
+mod json;
+mod or_library;
+pub mod plain;
+mod rows;
+mod source;
+mod verdict;
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+pub use format::Format;
+pub use source::Source;
+pub use verdict::{Problem, Verdict};
+
+use crate::document::{CheckedPlan, JobDocument, ScaledJob};
+use crate::failure::Failure;
+use crate::flags::JobFlags;
+use crate::limits::{MAX_FILE_BYTES, MAX_PLAN_BYTES};
+use crate::terminal::{counted, warn};
+
+/// A job that is ready to plan.
+pub struct LoadedJob {
+    pub job: ScaledJob,
+    /// Lines for the summary on how the file was read.
+    pub notes: Vec<String>,
+}
+
+/// The chosen jobs of a file, as it states them.
+pub struct Contents {
+    /// The file's name, safe to print.
+    pub name: String,
+    pub jobs: Vec<JobDocument>,
+    /// How many jobs the file holds, chosen or not.
+    pub count: u32,
+    pub notes: Vec<String>,
+}
+
+/// Fails unless the file or suite called `name`, with its `count` instances, has this one.
+pub fn require_instance(name: &str, count: u32, instance: u32) -> Result<(), Failure> {
+    if instance <= count {
+        return Ok(());
+    }
+    let count = counted(count, "instance", "instances");
+    Err(Failure::BadInput(format!("{name} has {count}, so there is no instance {instance}")))
+}
+
+/// Reads a job in any format, applies the flags to it, and prints any warnings.
+pub fn job(path: &Path, flags: &JobFlags) -> Result<LoadedJob, Failure> {
+    let instance = flags.instance.unwrap_or(1);
+    let Contents { name, mut jobs, count, notes } = contents(path, flags, &(instance..=instance))?;
+    require_instance(&name, count, instance)?;
+    if count > 1 && flags.instance.is_none() {
+        warn(&format!(
+            "{name} has {count} instances; this is the first, and --instance picks another"
+        ));
+    }
+    let job = flags.apply(jobs.swap_remove(0), &name)?;
+    job.warnings().iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+    if flags.payload.is_some() && !job.document().has_weights() {
+        warn("no box has a weight, so --payload limits nothing");
+    }
+    Ok(LoadedJob { job, notes })
+}
+
+pub fn contents(
+    path: &Path,
+    flags: &JobFlags,
+    chosen: &RangeInclusive<u32>,
+) -> Result<Contents, Failure> {
+    parse(&Source::open(path, MAX_FILE_BYTES)?, flags, chosen)
+}
+
+/// Reads the `chosen` jobs of a file, and verifies the others.
+pub fn parse(
+    source: &Source,
+    flags: &JobFlags,
+    chosen: &RangeInclusive<u32>,
+) -> Result<Contents, Failure> {
+    let (format, text) = format::of(source, flags.format)?;
+    if format != Format::CargoList && !flags.list.column.is_empty() {
+        return Err(source.error("--column is for cargo lists, and this is not one"));
+    }
+    let (mut jobs, mut count, mut notes) = (Vec::new(), 1, Vec::new());
+    let mut keep = |instance, mut job, warnings: Vec<String>| {
+        if chosen.contains(&instance) {
+            warnings.iter().for_each(|warning| warn(warning));
+            if format != Format::CargoList {
+                flags.name_units(&mut job, &source.name);
+            }
+            jobs.push(job);
+        }
+    };
+    match format {
+        Format::OrLibrary => count = or_library::read(source, &text, keep)?,
+        Format::Job => keep(1, json::job(source, &text)?, Vec::new()),
+        Format::Plain => keep(1, plain::read(source, &text)?, Vec::new()),
+        Format::CargoList => {
+            let (given, container) = (flags.units.unwrap_or_default(), flags.container_units());
+            let list = cargo_list::read(&source.bytes, &flags.list, given, container);
+            let list = list.map_err(|cause| source.error(cause))?;
+            let warnings = list.warnings.iter().map(|text| format!("{}: {text}", source.name));
+            let job = JobDocument { units: list.units, ..JobDocument::new(Vec::new(), list.boxes) };
+            keep(1, job, warnings.collect());
+            notes = list.notes;
+        }
+    }
+    Ok(Contents { name: source.name.clone(), jobs, count, notes })
+}
+
+/// Reads a saved plan and judges it.
+pub fn verdict(path: &Path) -> Result<(String, Verdict), Failure> {
+    let source = Source::open(path, MAX_PLAN_BYTES)?;
+    let saved = json::plan(&source, &source.text()?)?;
+    let verdict = verdict::judge(saved, &source.name)?;
+    Ok((source.name, verdict))
+}
+
+/// Reads a saved plan that must be valid.
+pub fn plan(path: &Path) -> Result<CheckedPlan, Failure> {
+    let (name, verdict) = verdict(path)?;
+    verdict.into_result(&name)
+}

@@ -1,4 +1,89 @@
-//! One module for each output format.
+//! One module for each output format, and the one way from a checked plan to its files.
 
+mod csv;
 pub mod html;
+pub mod json;
+pub mod load_list;
+pub mod plain;
+pub mod summary;
+mod text;
 pub mod xlsx;
+
+use std::path::{Path, PathBuf};
+
+use crate::document::CheckedPlan;
+use crate::failure::Failure;
+use crate::output::OutputFile;
+use crate::terminal::{print, safe, warn};
+
+type Render = fn(&CheckedPlan) -> Result<Vec<u8>, Failure>;
+
+const FORMATS: &[(&str, Render)] = &[
+    ("json", |plan| Ok(json::plan(plan).into_bytes())),
+    ("csv", csv::render),
+    ("xlsx", xlsx::render),
+    ("html", html::render),
+    ("txt", |plan| Ok(text::render(plan).into_bytes())),
+];
+
+/// What a table of extensions gives for this path's.
+pub fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T, Failure> {
+    let extension = path.extension().unwrap_or_default();
+    let found = formats.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
+    found.map(|&(_, format)| format).ok_or_else(|| {
+        let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
+        let (path, known) = (path.display(), known.join(", "));
+        Failure::BadInput(format!("cannot tell what to write to {path}; end it in one of {known}"))
+    })
+}
+
+/// Where a plan goes.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct PlanFlags {
+    /// Write the plan as .json, .csv, .xlsx, .html or .txt; repeatable
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
+    /// Print the plan as JSON in place of the summary
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl PlanFlags {
+    /// Fails now if a file could not be written later, or is one of the `inputs`.
+    pub fn prepare(&self, inputs: &[&Path]) -> Result<PlanOutputs, Failure> {
+        let files = self.output.iter().map(|path| {
+            let render = by_extension(path, FORMATS)?;
+            Ok((OutputFile::prepare(path, inputs)?, render))
+        });
+        Ok(PlanOutputs { files: files.collect::<Result<_, Failure>>()?, json: self.json })
+    }
+}
+
+pub struct PlanOutputs {
+    files: Vec<(OutputFile, Render)>,
+    json: bool,
+}
+
+impl PlanOutputs {
+    /// Writes the files, and prints the JSON or else the summary and the notes. One output that
+    /// fails does not cost the user the others.
+    pub fn deliver(&self, plan: &CheckedPlan, notes: &[String]) -> Result<(), Failure> {
+        let (mut lines, mut failures) = (notes.to_vec(), Vec::new());
+        for (file, render) in &self.files {
+            match render(plan).and_then(|content| file.replace(&content)) {
+                Ok(()) => lines.push(format!("Wrote {}", file.path().display())),
+                Err(failure) => failures.push(failure.to_string()),
+            }
+        }
+        let printed = if self.json {
+            summary::unmet_goal(plan).inspect(|unmet| warn(unmet));
+            print(json::plan(plan))
+        } else {
+            let lines: String = lines.iter().map(|line| safe(line) + "\n").collect();
+            let gap = if lines.is_empty() { "" } else { "\n" };
+            print(format!("{}{gap}{lines}", summary::brief(plan)))
+        };
+        if failures.is_empty() { printed } else { Err(Failure::Failed(failures.join("\n"))) }
+    }
+}

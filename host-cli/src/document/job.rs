@@ -1,0 +1,176 @@
+//! A job as the user states it: exact decimals, names and units.
+
+use rust_decimal::Decimal;
+use wallpack_core::{Goal, Percent, Side, Sides, Size};
+
+use super::Units;
+
+/// The goals by their names in files and flags.
+pub const GOALS: [(&str, Goal); 3] =
+    [("fill", Goal::Fill), ("all", Goal::All), ("shortest", Goal::Shortest)];
+/// The sides by their names in files.
+pub const SIDES: [(&str, Side); 3] =
+    [("length", Side::Length), ("width", Side::Width), ("height", Side::Height)];
+
+/// A value's name in a table such as [`GOALS`].
+pub fn name_in<T: PartialEq>(table: &[(&'static str, T)], value: T) -> &'static str {
+    table.iter().find(|(_, known)| *known == value).map_or("", |(name, _)| name)
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct JobDocument {
+    pub units: Units,
+    pub goal: Goal,
+    pub containers: Vec<ContainerRow>,
+    pub boxes: Vec<BoxRow>,
+    pub rules: RuleSet,
+}
+
+impl JobDocument {
+    /// A job to fill the containers, with full support and no named units.
+    pub fn new(containers: Vec<ContainerRow>, boxes: Vec<BoxRow>) -> Self {
+        let rules = RuleSet::default();
+        Self { units: Units::default(), goal: Goal::Fill, containers, boxes, rules }
+    }
+
+    /// A benchmark instance: one container to fill, and no support.
+    pub fn instance(container: [Decimal; 3], boxes: Vec<BoxRow>) -> Self {
+        let mut job = Self::new(vec![ContainerRow::new(container)], boxes);
+        job.rules.support = Percent::ZERO;
+        job
+    }
+
+    /// A benchmark instance from a generator.
+    pub fn generated(container: Size, boxes: &[wallpack_core::BoxKind]) -> Self {
+        let decimals = |size: Size| size.to_array().map(Decimal::from);
+        let rows = boxes.iter().map(|kind| BoxRow {
+            vertical: kind.vertical,
+            ..BoxRow::new(decimals(kind.size), kind.quantity)
+        });
+        Self::instance(decimals(container), rows.collect())
+    }
+
+    /// What to call a kind of box: its name, or else its number from 1. The text is the user's.
+    pub fn box_name(&self, kind: usize) -> String {
+        let name = self.boxes.get(kind).and_then(|row| row.name.clone());
+        name.unwrap_or_else(|| format!("Box {}", kind + 1))
+    }
+
+    /// What to call a kind of container: its name, or else its size. The text is the user's.
+    pub fn container_name(&self, kind: usize) -> String {
+        self.containers.get(kind).map_or_else(String::new, |row| {
+            row.name.clone().unwrap_or_else(|| self.units.show_size(row.size()))
+        })
+    }
+
+    pub fn has_weights(&self) -> bool {
+        self.boxes.iter().any(|row| row.weight.is_some_and(|weight| !weight.is_zero()))
+    }
+}
+
+/// A kind of box. [`wallpack_core::BoxKind`] explains the fields.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BoxRow {
+    pub name: Option<String>,
+    pub length: Decimal,
+    pub width: Decimal,
+    pub height: Decimal,
+    pub quantity: u32,
+    pub weight: Option<Decimal>,
+    pub vertical: Sides,
+    pub max_load: Option<Decimal>,
+    pub stackable: bool,
+    pub floor_only: bool,
+    pub priority: i32,
+    pub stop: u16,
+    pub class: Option<String>,
+    pub value: Option<Decimal>,
+    pub barcode: Option<String>,
+}
+
+impl BoxRow {
+    /// Upright boxes with no other limit.
+    pub fn new([length, width, height]: [Decimal; 3], quantity: u32) -> Self {
+        Self {
+            name: None,
+            length,
+            width,
+            height,
+            quantity,
+            weight: None,
+            vertical: Sides::UPRIGHT,
+            max_load: None,
+            stackable: true,
+            floor_only: false,
+            priority: 0,
+            stop: 1,
+            class: None,
+            value: None,
+            barcode: None,
+        }
+    }
+
+    pub fn size(&self) -> [Decimal; 3] {
+        [self.length, self.width, self.height]
+    }
+
+    pub fn volume(&self) -> Decimal {
+        self.length.saturating_mul(self.width).saturating_mul(self.height).normalize()
+    }
+
+    /// Its stated value, or else its volume.
+    pub fn worth(&self) -> Decimal {
+        self.value.unwrap_or_else(|| self.volume())
+    }
+}
+
+/// A kind of container. [`wallpack_core::Container`] explains the fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ContainerRow {
+    pub name: Option<String>,
+    pub length: Decimal,
+    pub width: Decimal,
+    pub height: Decimal,
+    pub payload: Option<Decimal>,
+    pub door: Option<DoorSize>,
+    pub quantity: Option<u32>,
+    pub cost: Decimal,
+}
+
+impl ContainerRow {
+    pub fn new([length, width, height]: [Decimal; 3]) -> Self {
+        let cost = Decimal::ONE;
+        Self { name: None, length, width, height, payload: None, door: None, quantity: None, cost }
+    }
+
+    pub fn size(&self) -> [Decimal; 3] {
+        [self.length, self.width, self.height]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DoorSize {
+    pub width: Decimal,
+    pub height: Decimal,
+}
+
+/// The rules for each load. [`wallpack_core::Rules`] explains the fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleSet {
+    pub support: Percent,
+    pub balance: Option<Percent>,
+    pub group: bool,
+    pub separate: Vec<SeparationRow>,
+}
+
+impl Default for RuleSet {
+    fn default() -> Self {
+        Self { support: Percent::FULL, balance: None, group: false, separate: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SeparationRow {
+    pub classes: [String; 2],
+    pub gap: Decimal,
+}

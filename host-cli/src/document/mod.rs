@@ -1,0 +1,21 @@
+//! Jobs and plans in the user's own units and names, and their exact link to the core's integers.
+
+mod job;
+pub mod number;
+mod plan;
+mod rounding;
+mod scale;
+mod scaled;
+mod units;
+
+pub use job::{
+    BoxRow, ContainerRow, DoorSize, GOALS, JobDocument, RuleSet, SIDES, SeparationRow, name_in,
+};
+pub use plan::{CheckedPlan, ENGINES, LeftOut, PlacedBox, SearchRecord, violations};
+pub use rust_decimal::Decimal;
+pub use scale::{Scale, Step};
+pub use scaled::ScaledJob;
+pub use units::{LengthUnit, Unit, Units, WeightUnit};
+
+/// The version of the job and plan formats that this program writes, and the newest it reads.
+pub const FORMAT_VERSION: u32 = 1;

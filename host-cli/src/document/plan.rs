@@ -1,0 +1,172 @@
+//! A plan that has passed the checker. Writers take nothing else.
+
+use rust_decimal::Decimal;
+use wallpack_core::check::{self, Violation};
+use wallpack_core::summary::{self, LoadSummary, Reason};
+use wallpack_core::{
+    Engine, Job, Length, Load, Placement, Plan, Settings, Size, Turn, VectorLevel,
+};
+
+use super::{JobDocument, ScaledJob};
+use crate::failure::Failure;
+
+/// The engines by their names in files and flags.
+pub const ENGINES: [(&str, Engine); 2] = [("block", Engine::Block), ("wall", Engine::Wall)];
+
+/// What it takes to make the same plan again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SearchRecord {
+    pub settings: Settings,
+    pub iterations: u64,
+    /// The workspace's size in bytes.
+    pub memory: u64,
+}
+
+impl SearchRecord {
+    pub fn new(settings: &Settings, iterations: u64, memory: u64) -> Self {
+        let mut settings = *settings;
+        settings.vectors = VectorLevel::default();
+        Self { settings, iterations, memory }
+    }
+}
+
+/// A placement in the user's units.
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedBox {
+    /// An index into the job's boxes.
+    pub kind: usize,
+    pub position: [Decimal; 3],
+    /// The extents along `x`, `y` and `z`.
+    pub extents: [Decimal; 3],
+    pub turn: Turn,
+}
+
+/// The boxes of one kind that are in no load.
+#[derive(Clone, Copy, Debug)]
+pub struct LeftOut {
+    /// An index into the job's boxes.
+    pub kind: usize,
+    pub quantity: u32,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Debug)]
+pub struct CheckedPlan {
+    job: ScaledJob,
+    loads: Vec<Load>,
+    placements: Vec<Placement>,
+    search: Option<SearchRecord>,
+    summaries: Vec<LoadSummary>,
+    left: Vec<LeftOut>,
+}
+
+/// Every violation in a plan.
+pub fn violations(job: &Job<'_>, plan: &Plan<'_>) -> Result<Vec<Violation>, Failure> {
+    let largest = plan.loads.iter().map(|load| load.boxes).max().unwrap_or(0);
+    let mut scratch = vec![0; check::memory_needed(job, largest) as usize];
+    let mut found = Vec::new();
+    check::check(job, plan, &mut scratch, |violation| found.push(violation)).map_err(unexamined)?;
+    Ok(found)
+}
+
+fn unexamined(error: check::CheckError) -> Failure {
+    Failure::Failed(format!("the plan could not be checked: {error}"))
+}
+
+impl CheckedPlan {
+    /// Checks a plan that a search made, and fails with its first violation if it has any.
+    pub fn new(
+        job: ScaledJob,
+        loads: Vec<Load>,
+        placements: Vec<Placement>,
+        search: Option<SearchRecord>,
+    ) -> Result<Self, Failure> {
+        let (core, plan) = (job.core(), Plan::new(&loads, &placements));
+        if let Some(first) = violations(&core, &plan)?.first() {
+            return Err(Failure::Failed(format!("the plan found is not valid: {first}")));
+        }
+        let mut scratch = vec![0; summary::memory_needed(&core, &plan) as usize];
+        let (mut summaries, mut left) = (Vec::new(), Vec::new());
+        let on_left = |boxes: summary::Left| {
+            let summary::Left { kind, quantity, reason, .. } = boxes;
+            left.push(LeftOut { kind: kind.into(), quantity, reason });
+        };
+        summary::summarize(&core, &plan, &mut scratch, |load| summaries.push(load), on_left)
+            .map_err(unexamined)?;
+        Ok(Self { job, loads, placements, search, summaries, left })
+    }
+
+    pub fn job(&self) -> &ScaledJob {
+        &self.job
+    }
+
+    pub fn document(&self) -> &JobDocument {
+        self.job.document()
+    }
+
+    pub fn core(&self) -> Plan<'_> {
+        Plan::new(&self.loads, &self.placements)
+    }
+
+    /// `None` if another tool made the plan.
+    pub fn search(&self) -> Option<SearchRecord> {
+        self.search
+    }
+
+    /// The figures of each load, in the core's units.
+    pub fn summaries(&self) -> &[LoadSummary] {
+        &self.summaries
+    }
+
+    /// Each load's figures with its placements.
+    pub fn each_load(&self) -> impl Iterator<Item = (&LoadSummary, &[Placement])> {
+        self.summaries.iter().zip(self.core().each_load().map(|(_, placements)| placements))
+    }
+
+    pub fn left(&self) -> &[LeftOut] {
+        &self.left
+    }
+
+    pub fn boxes_left(&self) -> u32 {
+        self.left.iter().map(|left| left.quantity).sum()
+    }
+
+    /// The percentage of the containers used that the boxes fill.
+    pub fn fill(&self) -> f64 {
+        self.fill_to(|container, _| container.length)
+    }
+
+    /// The same, with each container ending where its boxes do.
+    pub fn fill_of_length_used(&self) -> f64 {
+        self.fill_to(|_, load| load.length_used)
+    }
+
+    fn fill_to(&self, length: impl Fn(Size, &LoadSummary) -> Length) -> f64 {
+        let (mut filled, mut room) = (0_u128, 0_u128);
+        for load in &self.summaries {
+            let size = self.job.core().containers[usize::from(load.container)].size;
+            filled += u128::from(load.volume);
+            room += u128::from(Size { length: length(size, load), ..size }.volume());
+        }
+        100.0 * filled as f64 / room.max(1) as f64
+    }
+
+    /// What the containers used cost together.
+    pub fn cost(&self) -> Decimal {
+        let containers = &self.document().containers;
+        let costs = self.loads.iter().map(|load| containers[usize::from(load.container)].cost);
+        costs.fold(Decimal::ZERO, Decimal::saturating_add).normalize()
+    }
+
+    /// One of this plan's placements, in the user's units.
+    pub fn placed(&self, placement: &Placement) -> PlacedBox {
+        let kind = usize::from(placement.kind);
+        let (size, step) = (self.document().boxes[kind].size(), self.job.scale().length);
+        PlacedBox {
+            kind,
+            position: placement.position.to_array().map(|steps| step.times(steps)),
+            extents: placement.turn.sides().map(|side| size[side as usize]),
+            turn: placement.turn,
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Rounds numbers that have more digits than the core can hold, so that a plan for the rounded job
+//! is safe for the real one.
+
+use rust_decimal::Decimal;
+use wallpack_core::limits::MAX_LENGTH;
+
+use super::number::without_residue;
+use super::scale::{length_step, longest_container_side, weight_step};
+use super::{JobDocument, Step};
+
+#[derive(Clone, Copy)]
+enum Safe {
+    /// For what takes room or adds weight.
+    Up,
+    /// For what limits it.
+    Down,
+}
+
+fn each_length(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe)) {
+    for row in &mut job.containers {
+        let door = row.door.iter_mut().flat_map(|door| [&mut door.width, &mut door.height]);
+        let sides = [&mut row.length, &mut row.width, &mut row.height];
+        sides.into_iter().chain(door).for_each(|side| visit(side, Safe::Down));
+    }
+    let sides =
+        job.boxes.iter_mut().flat_map(|row| [&mut row.length, &mut row.width, &mut row.height]);
+    let gaps = job.rules.separate.iter_mut().map(|row| &mut row.gap);
+    sides.chain(gaps).for_each(|length| visit(length, Safe::Up));
+}
+
+fn each_weight(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe)) {
+    let payloads = job.containers.iter_mut().filter_map(|row| row.payload.as_mut());
+    payloads.for_each(|payload| visit(payload, Safe::Down));
+    for row in &mut job.boxes {
+        row.weight.iter_mut().for_each(|weight| visit(weight, Safe::Up));
+        row.max_load.iter_mut().for_each(|load| visit(load, Safe::Down));
+    }
+}
+
+/// Returns whether that changed the number by more than floating-point residue.
+fn round(number: &mut Decimal, step: Step, safe: Safe) -> bool {
+    if step.measures(*number) {
+        return false;
+    }
+    let meant = without_residue(*number);
+    let below = meant - meant % step.size();
+    let is_changed = below != meant;
+    let goes_up = is_changed && matches!(safe, Safe::Up);
+    *number = if goes_up { below.saturating_add(step.size()) } else { below }.normalize();
+    is_changed
+}
+
+/// Takes floating-point residue off lengths that the core could not hold with it.
+pub fn clean_lengths(job: &mut JobDocument) {
+    if length_step(job).is_none() {
+        each_length(job, |length, _| *length = without_residue(*length));
+    }
+}
+
+/// Makes the lengths fit the core. Returns a warning if that changed them.
+pub fn round_lengths(job: &mut JobDocument) -> Result<Option<String>, String> {
+    clean_lengths(job);
+    if length_step(job).is_some() {
+        return Ok(None);
+    }
+    let (units, longest) = (job.units, longest_container_side(job));
+    let step = Step::finest(longest, MAX_LENGTH.into());
+    let mut shortest = longest;
+    each_length(job, |length, safe| {
+        if !length.is_zero() {
+            shortest = shortest.min(*length);
+        }
+        round(length, step, safe);
+    });
+    let [step_text, longest_text, shortest_text] =
+        [step.size(), longest, shortest].map(|length| units.show_length(length));
+    if shortest < step.size() {
+        return Err(format!(
+            "a length of {shortest_text} is too small beside a container side of {longest_text}, \
+             which allows steps of {step_text}; check the units"
+        ));
+    }
+    Ok(Some(format!(
+        "lengths have more digits than can be planned with, so they were rounded to {step_text}: \
+         boxes and gaps up, containers and doors down"
+    )))
+}
+
+/// Makes the weights fit the core. Returns a warning if that changed them.
+pub fn round_weights(job: &mut JobDocument) -> Option<String> {
+    let step = weight_step(job);
+    let mut is_changed = false;
+    each_weight(job, |weight, safe| is_changed |= round(weight, step, safe));
+    is_changed.then(|| {
+        format!(
+            "weights have more digits than can be planned with, so they were rounded to {}: \
+             boxes up, payloads and loads on top down",
+            job.units.show_weight(step.size())
+        )
+    })
+}

@@ -1,0 +1,176 @@
+//! A job in the user's units together with its exact image in the core's integers.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::Decimal;
+use wallpack_core::limits::{MAX_KINDS, MAX_LENGTH};
+use wallpack_core::{BoxKind, Class, Container, Door, Goal, Job, Length, Separation, Size};
+
+use super::rounding::{clean_lengths, round_lengths, round_weights};
+use super::scale::{holds_lengths, length_step};
+use super::{BoxRow, ContainerRow, JobDocument, Scale, Step};
+use crate::terminal::quoted;
+
+/// A valid job. Its document and its core job have the same lists in the same order.
+#[derive(Clone, Debug)]
+pub struct ScaledJob {
+    document: JobDocument,
+    scale: Scale,
+    containers: Vec<Container>,
+    boxes: Vec<BoxKind>,
+    separations: Vec<Separation>,
+    warnings: Vec<String>,
+}
+
+impl ScaledJob {
+    /// Scales a job to be planned, rounding on the safe side if it must. An error names the field.
+    pub fn new(mut document: JobDocument) -> Result<Self, String> {
+        let warning = round_lengths(&mut document)?;
+        let step = length_step(&document).ok_or(TOO_FINE)?;
+        Self::with_step(document, step, warning)
+    }
+
+    /// Scales the job of a plan, finely enough for its positions too. Its lengths are not rounded,
+    /// since that could make a valid plan look invalid.
+    pub fn for_positions(
+        mut document: JobDocument,
+        positions: impl Iterator<Item = Decimal>,
+    ) -> Result<Self, String> {
+        clean_lengths(&mut document);
+        let mut step = length_step(&document).ok_or(TOO_FINE)?;
+        let exact = Step::common(std::iter::once(step.size()).chain(positions));
+        if holds_lengths(&document, exact) {
+            return Self::with_step(document, exact, None);
+        }
+        // Sizes stay whole steps, so rounding keeps boxes that touch touching, and apart ones apart.
+        while let Some(finer) = step.finer().filter(|&finer| holds_lengths(&document, finer)) {
+            step = finer;
+        }
+        let shown = document.units.show_length(step.size());
+        let warning = format!("positions have so many digits that they were judged to {shown}");
+        Self::with_step(document, step, Some(warning))
+    }
+
+    fn with_step(
+        mut document: JobDocument,
+        step: Step,
+        warning: Option<String>,
+    ) -> Result<Self, String> {
+        settle_defaults(&mut document);
+        let mut warnings = Vec::from_iter(warning);
+        warnings.extend(round_weights(&mut document));
+        let scale = Scale::new(&document, step);
+        let classes = number_classes(&document)?;
+        let separations = document.rules.separate.iter().map(|row| {
+            let pair = row.classes.each_ref().map(|name| classes[name.as_str()]);
+            Separation::new(pair, scale.core_length(row.gap))
+        });
+        let separations = separations.collect();
+        let containers = document.containers.iter().map(|row| scale.container(row)).collect();
+        let boxes = document.boxes.iter().map(|row| scale.box_kind(row, &classes)).collect();
+        warnings.extend(unused_classes(&document));
+        let job = Self { document, scale, containers, boxes, separations, warnings };
+        job.core().validate().map_err(|error| error.to_string())?;
+        Ok(job)
+    }
+
+    pub fn document(&self) -> &JobDocument {
+        &self.document
+    }
+
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// What the user should know about how the job was taken.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub fn core(&self) -> Job<'_> {
+        let mut job = Job::new(&self.containers, &self.boxes);
+        job.goal = self.document.goal;
+        job.rules.support = self.document.rules.support;
+        job.rules.balance = self.document.rules.balance;
+        job.rules.group = self.document.rules.group;
+        job.rules.separate = &self.separations;
+        job
+    }
+}
+
+const TOO_FINE: &str = "the job's sizes have too many digits to be judged exactly: a container's \
+                        side may be at most 2,000,000 times the step that measures them all";
+
+/// Gives each default one spelling, so that a job read back from its plan is the same job.
+fn settle_defaults(document: &mut JobDocument) {
+    if document.boxes.iter().all(|row| row.value.is_none_or(|value| value == row.volume())) {
+        document.boxes.iter_mut().for_each(|row| row.value = None);
+    }
+    if document.goal != Goal::All {
+        document.containers.iter_mut().for_each(|row| row.quantity = row.quantity.or(Some(1)));
+    }
+}
+
+fn separated_classes(document: &JobDocument) -> impl Iterator<Item = &str> {
+    document.rules.separate.iter().flat_map(|row| &row.classes).map(String::as_str)
+}
+
+fn number_classes(document: &JobDocument) -> Result<BTreeMap<&str, Class>, String> {
+    let named = document.boxes.iter().filter_map(|row| row.class.as_deref());
+    let mut classes = BTreeMap::new();
+    for name in separated_classes(document).chain(named) {
+        let next = u16::try_from(classes.len())
+            .map_err(|_| format!("the job has more than {MAX_KINDS} classes"))?;
+        classes.entry(name).or_insert(Class(next));
+    }
+    Ok(classes)
+}
+
+/// A misspelt class would switch its rule off unnoticed.
+fn unused_classes(document: &JobDocument) -> Vec<String> {
+    let mut unused: std::collections::BTreeSet<_> = separated_classes(document).collect();
+    for class in document.boxes.iter().filter_map(|row| row.class.as_deref()) {
+        unused.remove(class);
+    }
+    let warn = |name| format!("rules.separate names the class {}, which no box has", quoted(name));
+    unused.into_iter().map(warn).collect()
+}
+
+impl Scale {
+    /// The nearest length that the core can hold.
+    pub fn core_length(self, length: Decimal) -> Length {
+        Length::try_from(self.length.count(length)).unwrap_or(MAX_LENGTH).min(MAX_LENGTH)
+    }
+
+    fn core_size(self, sides: [Decimal; 3]) -> Size {
+        let [length, width, height] = sides.map(|side| self.core_length(side));
+        Size::new(length, width, height)
+    }
+
+    fn container(self, row: &ContainerRow) -> Container {
+        let mut container = Container::new(self.core_size(row.size()));
+        container.payload = row.payload.map(|payload| self.weight.count(payload));
+        container.door = row.door.map(|door| Door {
+            width: self.core_length(door.width),
+            height: self.core_length(door.height),
+        });
+        container.quantity = row.quantity;
+        container.cost = self.cost.count(row.cost);
+        container
+    }
+
+    fn box_kind(self, row: &BoxRow, classes: &BTreeMap<&str, Class>) -> BoxKind {
+        let mut kind = BoxKind::new(self.core_size(row.size()), row.quantity);
+        kind.vertical = row.vertical;
+        kind.weight = row.weight.map_or(0, |weight| self.weight.count(weight));
+        kind.max_load = row.max_load.map(|load| self.weight.count(load));
+        kind.stackable = row.stackable;
+        kind.floor_only = row.floor_only;
+        kind.priority = row.priority;
+        kind.stop = row.stop;
+        kind.class = row.class.as_deref().map(|name| classes[name]);
+        kind.value =
+            self.value.map(|step| step.count(row.worth()).max(u64::from(!row.worth().is_zero())));
+        kind
+    }
+}

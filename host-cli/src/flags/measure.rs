@@ -1,0 +1,100 @@
+//! A container's figures, which may be in other units than the job's.
+
+use rust_decimal::RoundingStrategy;
+
+use super::values::split_unit;
+use crate::document::{Decimal, JobDocument, LengthUnit, Unit, WeightUnit, number};
+use crate::terminal::quoted;
+
+/// A number in a unit of its own, or else in the job's.
+#[derive(Clone, Copy, Debug)]
+pub struct Measure<U> {
+    pub number: Decimal,
+    pub unit: Option<U>,
+}
+
+impl<U: Unit> Measure<U> {
+    /// Reads `1200` or `1.2m`, which is the figure called `name`.
+    pub fn parse(
+        text: &str,
+        name: &str,
+        check: fn(Decimal) -> Result<Decimal, String>,
+    ) -> Result<Self, String> {
+        let (digits, unit) =
+            Some(split_unit(text)).filter(|(digits, _)| !digits.is_empty()).unwrap_or((text, ""));
+        let number = number::parse(digits).and_then(check);
+        let number = number.map_err(|cause| format!("the {name} {cause}"))?;
+        let unknown = || format!("the {name} is in {}; use one of {}", quoted(unit), U::choices());
+        let unit = if unit.is_empty() { None } else { Some(U::named(unit).ok_or_else(unknown)?) };
+        Ok(Self { number, unit })
+    }
+
+    /// The figure in the job's unit. If it has more decimals there than `places`, and more than
+    /// are needed to hold a tenth of a millimetre or gram, it is rounded down.
+    fn convert(self, to: U, places: u32) -> Result<Decimal, String> {
+        let Some(from) = self.unit.filter(|&from| from != to) else { return Ok(self.number) };
+        let needed = to.size().trunc().to_string().len() as u32;
+        let converted = from.convert(self.number, to).map(|number| {
+            number.round_dp_with_strategy(places.max(needed), RoundingStrategy::ToZero).normalize()
+        });
+        converted.filter(|number| !number.is_zero()).ok_or_else(|| {
+            format!("{} {} cannot be stated in {}", self.number, from.symbol(), to.symbol())
+        })
+    }
+}
+
+impl Measure<LengthUnit> {
+    /// Rounding costs no room: the result keeps as many decimals as the boxes have.
+    pub fn length_in(self, job: &JobDocument) -> Result<Decimal, String> {
+        let places = job.boxes.iter().flat_map(|row| row.size()).map(|side| side.scale()).max();
+        match job.units.length {
+            Some(unit) => self.convert(unit, places.unwrap_or(0)).and_then(|length| {
+                number::size(length).map_err(|cause| format!("a container's side {cause}"))
+            }),
+            None if self.unit.is_none() => Ok(self.number),
+            None => {
+                Err("the container's size has a unit, but the boxes' sizes have none; name it \
+                         with --units, as in --units mm,kg"
+                    .into())
+            }
+        }
+    }
+}
+
+impl Measure<WeightUnit> {
+    /// A job with no weights takes this figure's unit.
+    pub fn weight_in(self, job: &mut JobDocument) -> Result<Decimal, String> {
+        if !job.has_weights() {
+            job.units.weight = job.units.weight.or(self.unit);
+        }
+        let places = job.boxes.iter().filter_map(|row| row.weight).map(|weight| weight.scale());
+        match job.units.weight {
+            Some(unit) => self.convert(unit, places.max().unwrap_or(0)),
+            None if self.unit.is_none() => Ok(self.number),
+            None => Err("the payload has a unit, but the boxes' weights have none; name it with \
+                         --units, as in --units mm,kg"
+                .into()),
+        }
+    }
+}
+
+pub fn payload(text: &str) -> Result<Measure<WeightUnit>, String> {
+    Measure::parse(text, "payload", number::payload)
+}
+
+/// Reads `120x80x180` or `120x80x180cm`. The last side's unit serves those that have none.
+pub fn sides<const N: usize>(
+    text: &str,
+    names: [&str; N],
+) -> Result<[Measure<LengthUnit>; N], String> {
+    let parts: Vec<_> = text.split(['x', 'X', '×', '*']).collect();
+    if parts.len() != N {
+        return Err(format!("expected {}, but found {}", names.join(" x "), quoted(text)));
+    }
+    let mut sides = [Measure { number: Decimal::ZERO, unit: None }; N];
+    for index in (0..N).rev() {
+        sides[index] = Measure::parse(parts[index], names[index], number::size)?;
+        sides[index].unit = sides[index].unit.or(sides[N - 1].unit);
+    }
+    Ok(sides)
+}

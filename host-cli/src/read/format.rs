@@ -1,0 +1,79 @@
+//! Tells the input formats apart by their content.
+
+use std::borrow::Cow;
+
+use super::Source;
+use super::rows::{Row, rows};
+use crate::failure::Failure;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// A JSON job
+    #[value(alias = "json")]
+    Job,
+    /// CSV, TSV or XLSX
+    #[value(aliases = ["csv", "tsv", "xlsx"])]
+    CargoList,
+    /// A container's width, height and length, then each box's
+    Plain,
+    /// The OR-Library's files of instances
+    OrLibrary,
+}
+
+/// The `stated` format or else the one recognised, and the text unless it is a cargo list, whose
+/// reader decodes it itself.
+pub fn of(source: &Source, stated: Option<Format>) -> Result<(Format, Cow<'_, str>), Failure> {
+    if is_workbook(source) || stated == Some(Format::CargoList) {
+        return Ok((Format::CargoList, "".into()));
+    }
+    let text = source.text()?;
+    let format = stated.unwrap_or_else(|| recognise(source, &text));
+    Ok((format, if format == Format::CargoList { "".into() } else { text }))
+}
+
+/// Whether this is a ZIP archive, as XLSX is, or an older Office file.
+fn is_workbook(source: &Source) -> bool {
+    source.bytes.starts_with(b"PK\x03\x04") || source.bytes.starts_with(b"\xd0\xcf\x11\xe0")
+}
+
+/// A damaged file is still given to its own reader, which can say what is wrong with it.
+fn recognise(source: &Source, text: &str) -> Format {
+    if is_json(text) {
+        return Format::Job;
+    }
+    let head: Vec<_> = rows(source, text).take(6).collect();
+    let widths: Vec<_> = head.iter().map(|row| row.words.len()).collect();
+    match widths[..] {
+        _ if !is_bare_numbers(&head) => Format::CargoList,
+        [_, _, _, _, 7 | 8, ..] | [1, 2, 2..=4, ..] | [1, 1, 3, 1, ..] | [1, 1, 3] | [1, 2] => {
+            Format::OrLibrary
+        }
+        _ => Format::Plain,
+    }
+}
+
+/// Whether the first rows are numbers, but for a slip or two, with no heading above them.
+fn is_bare_numbers(head: &[Row<'_>]) -> bool {
+    let numbers = |row: &Row<'_>| row.words.iter().filter(|word| is_number(word)).count();
+    let has_heading = head.iter().take(4).any(|row| row.words.len() > 2 && numbers(row) == 0);
+    let has_separators =
+        head.iter().flat_map(|row| &row.words).any(|word| word.contains([',', ';']));
+    let starts_as_they_do =
+        head.first().is_some_and(|row| row.words.len() == 1 && numbers(row) == 1);
+    let numeric_rows = head.iter().filter(|row| numbers(row) == row.words.len()).count();
+    let is_mostly_numeric = !has_heading && numeric_rows * 2 >= head.len();
+    is_mostly_numeric || starts_as_they_do && !has_separators && !has_heading
+}
+
+/// A cargo list's title may start with a bracket too, but not go on as JSON does.
+fn is_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|character| !character.is_whitespace());
+    matches!(
+        (marks.next(), marks.next()),
+        (Some('{'), _) | (Some('['), None | Some('{' | '[' | ']'))
+    )
+}
+
+fn is_number(word: &str) -> bool {
+    word.parse::<f64>().is_ok()
+}

@@ -1,0 +1,151 @@
+//! The job format.
+
+use wallpack_core::limits::{
+    MAX_BOXES, MAX_CONTAINER_KINDS, MAX_KINDS, MAX_LOADS, MAX_SEPARATIONS,
+};
+use wallpack_core::{Goal, Sides};
+
+use super::node::{Node, Object};
+use crate::document::{
+    BoxRow, ContainerRow, Decimal, DoorSize, GOALS, JobDocument, RuleSet, SIDES, SeparationRow,
+    Unit, Units, number,
+};
+use crate::failure::Failure;
+use crate::terminal::quoted;
+
+const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "boxes", "rules"];
+const CONTAINER_KEYS: &[&str] =
+    &["name", "length", "width", "height", "payload", "door", "quantity", "cost"];
+const BOX_KEYS: &[&str] = &[
+    "name",
+    "length",
+    "width",
+    "height",
+    "quantity",
+    "weight",
+    "vertical",
+    "max_load",
+    "stackable",
+    "floor_only",
+    "priority",
+    "stop",
+    "class",
+    "value",
+    "barcode",
+];
+
+/// The containers may be missing, since `--container` can give them.
+pub fn read(job: &Object<'_>) -> Result<JobDocument, Failure> {
+    job.allow_only(JOB_KEYS)?;
+    let containers =
+        job.optional("containers", |list| list.list(MAX_CONTAINER_KINDS, container))?;
+    let boxes = job.required("boxes", |list| list.list(MAX_KINDS, box_row))?;
+    if boxes.is_empty() {
+        return Err(job.error_in("boxes", "is empty"));
+    }
+    Ok(JobDocument {
+        units: job.optional("units", units)?.unwrap_or_default(),
+        goal: job.optional("goal", |node| node.choice(&GOALS))?.unwrap_or(Goal::Fill),
+        containers: containers.unwrap_or_default(),
+        boxes,
+        rules: job.optional("rules", rules)?.unwrap_or_default(),
+    })
+}
+
+fn units(node: Node<'_>) -> Result<Units, Failure> {
+    let units = node.object(&["length", "weight"])?;
+    Ok(Units { length: units.optional("length", unit)?, weight: units.optional("weight", unit)? })
+}
+
+fn unit<U: Unit>(node: Node<'_>) -> Result<U, Failure> {
+    let name = node.string()?;
+    let unknown = || node.error(format!("is {}; use one of {}", quoted(&name), U::choices()));
+    U::named(&name).ok_or_else(unknown)
+}
+
+fn side(node: Node<'_>) -> Result<Decimal, Failure> {
+    node.number(number::size)
+}
+
+fn amount(node: Node<'_>) -> Result<Decimal, Failure> {
+    node.number(number::amount)
+}
+
+fn size(object: &Object<'_>) -> Result<[Decimal; 3], Failure> {
+    let side = |key| object.required(key, side);
+    Ok([side("length")?, side("width")?, side("height")?])
+}
+
+/// Empty text is no text.
+fn text(object: &Object<'_>, key: &str) -> Result<Option<String>, Failure> {
+    Ok(object.optional(key, |node| node.string())?.filter(|text| !text.is_empty()))
+}
+
+fn container(node: Node<'_>) -> Result<ContainerRow, Failure> {
+    let row = node.object(CONTAINER_KEYS)?;
+    let plain = ContainerRow::new(size(&row)?);
+    Ok(ContainerRow {
+        name: text(&row, "name")?,
+        payload: row.optional("payload", |node| node.number(number::payload))?,
+        door: row.optional("door", door)?,
+        quantity: row.optional("quantity", |node| node.whole(1, MAX_LOADS))?,
+        cost: row.optional("cost", amount)?.unwrap_or(plain.cost),
+        ..plain
+    })
+}
+
+fn door(node: Node<'_>) -> Result<DoorSize, Failure> {
+    let door = node.object(&["width", "height"])?;
+    Ok(DoorSize { width: door.required("width", side)?, height: door.required("height", side)? })
+}
+
+fn box_row(node: Node<'_>) -> Result<BoxRow, Failure> {
+    let row = node.object(BOX_KEYS)?;
+    let quantity = row.optional("quantity", |node| node.whole(0, MAX_BOXES))?;
+    let plain = BoxRow::new(size(&row)?, quantity.unwrap_or(1));
+    let priority = row.optional("priority", |node| node.whole(i32::MIN, i32::MAX))?;
+    Ok(BoxRow {
+        name: text(&row, "name")?,
+        weight: row.optional("weight", amount)?,
+        vertical: row.optional("vertical", vertical)?.unwrap_or(plain.vertical),
+        max_load: row.optional("max_load", amount)?,
+        stackable: row.optional("stackable", |node| node.boolean())?.unwrap_or(plain.stackable),
+        floor_only: row.optional("floor_only", |node| node.boolean())?.unwrap_or(plain.floor_only),
+        priority: priority.unwrap_or(plain.priority),
+        stop: row.optional("stop", |node| node.whole(1, u16::MAX))?.unwrap_or(plain.stop),
+        class: text(&row, "class")?,
+        value: row.optional("value", amount)?,
+        barcode: text(&row, "barcode")?,
+        ..plain
+    })
+}
+
+fn vertical(node: Node<'_>) -> Result<Sides, Failure> {
+    let sides = node.list(3, |side| side.choice(&SIDES))?;
+    if sides.is_empty() {
+        return Err(node.error("is empty, so no side may point up"));
+    }
+    Ok(sides.into_iter().collect())
+}
+
+fn rules(node: Node<'_>) -> Result<RuleSet, Failure> {
+    let rules = node.object(&["support", "balance", "group", "separate"])?;
+    let usual = RuleSet::default();
+    let percent = |key| rules.optional(key, |node| node.number(number::percent));
+    let separate = rules.optional("separate", |list| list.list(MAX_SEPARATIONS, separation))?;
+    Ok(RuleSet {
+        support: percent("support")?.unwrap_or(usual.support),
+        balance: percent("balance")?,
+        group: rules.optional("group", |node| node.boolean())?.unwrap_or(usual.group),
+        separate: separate.unwrap_or_default(),
+    })
+}
+
+fn separation(node: Node<'_>) -> Result<SeparationRow, Failure> {
+    let row = node.object(&["classes", "gap"])?;
+    let classes = row.required("classes", |list| {
+        let names = list.list(MAX_KINDS, |name| name.string())?;
+        names.try_into().map_err(|_| list.error("must name two classes"))
+    })?;
+    Ok(SeparationRow { classes, gap: row.optional("gap", amount)?.unwrap_or_default() })
+}

@@ -1,0 +1,59 @@
+//! Progress on standard error, if that is a terminal. It has no colour, and is gone at the end.
+
+use std::io::{IsTerminal, stderr};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use wallpack_core::{Host, Job, Progress, Solver};
+
+use super::Search;
+use super::desktop::Desktop;
+
+const BAR_STEPS: u64 = 1_000;
+/// Slices of a search grow until they take this long.
+const SLICE: Duration = Duration::from_millis(100);
+
+pub fn is_visible() -> bool {
+    stderr().is_terminal()
+}
+
+/// A bar that counts `length` pieces of work.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    bar(length, "[{bar:30}] {pos}/{len}, {eta} left {wide_msg}")
+}
+
+fn bar(length: u64, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar());
+    let bar = ProgressBar::new(length).with_style(style.progress_chars("=> "));
+    bar.with_finish(ProgressFinish::AndClear)
+}
+
+/// Runs the search in slices, which changes nothing in its plan, and reports between them.
+pub fn run_shown(
+    solver: &mut Solver<'_>,
+    desktop: &Desktop,
+    job: &Job<'_>,
+    search: &Search,
+    start: Instant,
+) -> Progress {
+    let bar = bar(BAR_STEPS, "[{bar:30}] {wide_msg}");
+    let (budget, boxes) = (search.iterations.unwrap_or(u64::MAX), job.box_count());
+    let (mut slice, mut used) = (1_000_u64, 0);
+    loop {
+        let slice_start = Instant::now();
+        let progress = desktop.run(solver, slice.min(budget - used));
+        used = progress.iterations;
+        if progress.finished || used >= budget || desktop.interrupted() {
+            return progress;
+        }
+        if slice_start.elapsed() < SLICE {
+            slice = slice.saturating_mul(2);
+        }
+        if start.elapsed() > SLICE {
+            let of_time = search.time.map_or(0.0, |time| start.elapsed().div_duration_f64(time));
+            let done = of_time.max(used as f64 / budget as f64);
+            bar.set_position((done * BAR_STEPS as f64) as u64);
+            bar.set_message(format!("{} of {boxes} boxes; Ctrl-C keeps them", progress.boxes));
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! JSON jobs and plans.
+
+mod value;
+
+pub use value::{Object, rounded, rows, string};
+use wallpack_core::summary::LoadSummary;
+use wallpack_core::{Engine, Placement};
+
+use crate::document::number::from_percent;
+use crate::document::{
+    BoxRow, CheckedPlan, ContainerRow, Decimal, ENGINES, FORMAT_VERSION, GOALS, JobDocument,
+    PlacedBox, RuleSet, SIDES, SearchRecord, Unit, Units, name_in,
+};
+
+/// A job for people to edit, which leaves out each box's defaults.
+pub fn job(job: &JobDocument) -> String {
+    job_object(job, stated_box) + "\n"
+}
+
+pub fn plan(plan: &CheckedPlan) -> String {
+    let left = plan.left().iter().map(|left| {
+        let object = Object::default().with("box", left.kind).with("quantity", left.quantity);
+        object.with("reason", string(left.reason.as_str())).line()
+    });
+    let object = Object::default()
+        .with("version", FORMAT_VERSION)
+        .with("job", job_object(plan.document(), whole_box))
+        .with_some("search", plan.search().map(search))
+        .with("loads", rows(plan.each_load().map(|(summary, boxes)| load(plan, summary, boxes))))
+        .with("left", rows(left));
+    object.block() + "\n"
+}
+
+fn job_object(job: &JobDocument, box_object: fn(&BoxRow) -> Object) -> String {
+    Object::default()
+        .with("version", FORMAT_VERSION)
+        .with_some("units", units(job.units))
+        .with("goal", string(name_in(&GOALS, job.goal)))
+        .with("containers", rows(job.containers.iter().map(container)))
+        .with("boxes", rows(job.boxes.iter().map(|row| box_object(row).line())))
+        .with("rules", rules(&job.rules))
+        .block()
+}
+
+fn units(units: Units) -> Option<String> {
+    let object = Object::default()
+        .with_text("length", units.length.map(Unit::symbol))
+        .with_text("weight", units.weight.map(Unit::symbol));
+    (units != Units::default()).then(|| object.line())
+}
+
+fn with_size(object: Object, size: [Decimal; 3]) -> Object {
+    SIDES.iter().zip(size).fold(object, |object, ((key, _), side)| object.with(key, side))
+}
+
+fn container(row: &ContainerRow) -> String {
+    let door = row
+        .door
+        .map(|door| Object::default().with("width", door.width).with("height", door.height).line());
+    with_size(Object::default().with_text("name", row.name.as_deref()), row.size())
+        .with_some("payload", row.payload)
+        .with_some("door", door)
+        .with_some("quantity", row.quantity)
+        .with("cost", row.cost)
+        .line()
+}
+
+fn stated_box(row: &BoxRow) -> Object {
+    box_object(row, false)
+}
+
+fn whole_box(row: &BoxRow) -> Object {
+    box_object(row, true)
+}
+
+fn box_object(row: &BoxRow, fills_defaults: bool) -> Object {
+    let usual = BoxRow::new(row.size(), row.quantity);
+    let shows = |differs: bool| fills_defaults || differs;
+    let vertical = SIDES.iter().filter(|(_, side)| row.vertical.contains(*side));
+    with_size(Object::default().with_text("name", row.name.as_deref()), row.size())
+        .with("quantity", row.quantity)
+        .with_some("weight", row.weight)
+        .with("vertical", value::list(vertical.map(|(name, _)| string(name))))
+        .with_some("max_load", row.max_load)
+        .with_some("stackable", shows(row.stackable != usual.stackable).then_some(row.stackable))
+        .with_some("floor_only", shows(row.floor_only).then_some(row.floor_only))
+        .with_some("priority", shows(row.priority != usual.priority).then_some(row.priority))
+        .with_some("stop", shows(row.stop != usual.stop).then_some(row.stop))
+        .with_text("class", row.class.as_deref())
+        .with_some("value", shows(row.value.is_some()).then(|| row.worth()))
+        .with_text("barcode", row.barcode.as_deref())
+}
+
+fn rules(rules: &RuleSet) -> String {
+    let separate = rules.separate.iter().map(|row| {
+        let classes = value::list(row.classes.iter().map(|class| string(class)));
+        Object::default().with("classes", classes).with("gap", row.gap).line()
+    });
+    Object::default()
+        .with("support", from_percent(rules.support))
+        .with_some("balance", rules.balance.map(from_percent))
+        .with("group", rules.group)
+        .with("separate", rows(separate))
+        .line()
+}
+
+fn search(SearchRecord { settings, iterations, memory }: SearchRecord) -> String {
+    let for_wall = |setting: u8| (settings.engine == Engine::Wall).then_some(setting);
+    Object::default()
+        .with("engine", string(name_in(&ENGINES, settings.engine)))
+        .with("iterations", iterations)
+        .with("memory", memory)
+        .with_some("rule", for_wall(settings.rule))
+        .with_some("layers", for_wall(settings.layers))
+        .with_some("strips", for_wall(settings.strips))
+        .line()
+}
+
+fn load(plan: &CheckedPlan, summary: &LoadSummary, placements: &[Placement]) -> String {
+    let scale = plan.job().scale();
+    let centre = super::summary::centre_of_gravity(plan, summary);
+    Object::default()
+        .with("container", summary.container)
+        .with("fill", rounded(summary.fill, 4))
+        .with("weight", scale.weight.times(summary.weight))
+        .with("length_used", scale.length.times(summary.length_used))
+        .with_some("centre_of_gravity", centre.map(|at| with_point(Object::default(), at).line()))
+        .with("placements", rows(placements.iter().map(|own| placement(plan.placed(own)))))
+        .block()
+}
+
+fn with_point(object: Object, [x, y, z]: [Decimal; 3]) -> Object {
+    object.with("x", x).with("y", y).with("z", z)
+}
+
+fn placement(placed: PlacedBox) -> String {
+    let object = with_point(Object::default().with("box", placed.kind), placed.position);
+    with_size(object, placed.extents).line()
+}

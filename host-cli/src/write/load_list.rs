@@ -1,0 +1,76 @@
+//! A plan as rows in loading order, for spreadsheets.
+
+use std::borrow::Cow;
+
+use crate::document::{CheckedPlan, Decimal, PlacedBox, SIDES, Unit, name_in};
+
+pub const HEADINGS: [&str; 18] = [
+    "load",
+    "container",
+    "step",
+    "kind",
+    "name",
+    "x",
+    "y",
+    "z",
+    "length",
+    "width",
+    "height",
+    "unit",
+    "side_up",
+    "weight",
+    "weight_unit",
+    "stop",
+    "class",
+    "barcode",
+];
+
+pub enum Cell<'a> {
+    /// It may be the user's.
+    Text(Cow<'a, str>),
+    Number(Decimal),
+    Empty,
+}
+
+/// Loads, steps and kinds are numbered from 1.
+pub fn rows(plan: &CheckedPlan) -> impl Iterator<Item = [Cell<'_>; HEADINGS.len()]> {
+    plan.core().each_load().enumerate().flat_map(move |(number, (load, placements))| {
+        let container = plan.document().container_name(load.container.into());
+        let steps = placements.iter().enumerate();
+        steps.map(move |(step, own)| row(plan, (number, &container), step, plan.placed(own)))
+    })
+}
+
+fn row<'a>(
+    plan: &'a CheckedPlan,
+    (load, container): (usize, &str),
+    step: usize,
+    placed: PlacedBox,
+) -> [Cell<'a>; HEADINGS.len()] {
+    let job = plan.document();
+    let kind = &job.boxes[placed.kind];
+    let from_one = |index: usize| Cell::Number(Decimal::from(index + 1));
+    let text = |text: Option<&'a str>| text.map_or(Cell::Empty, |text| Cell::Text(text.into()));
+    let [x, y, z] = placed.position.map(Cell::Number);
+    let [length, width, height] = placed.extents.map(Cell::Number);
+    [
+        from_one(load),
+        Cell::Text(container.to_owned().into()),
+        from_one(step),
+        from_one(placed.kind),
+        Cell::Text(job.box_name(placed.kind).into()),
+        x,
+        y,
+        z,
+        length,
+        width,
+        height,
+        text(job.units.length.map(Unit::symbol)),
+        text(Some(name_in(&SIDES, placed.turn.up()))),
+        kind.weight.map_or(Cell::Empty, Cell::Number),
+        text(kind.weight.and(job.units.weight).map(Unit::symbol)),
+        Cell::Number(kind.stop.into()),
+        text(kind.class.as_deref()),
+        text(kind.barcode.as_deref()),
+    ]
+}
