@@ -6,6 +6,9 @@ mod device;
 mod document;
 mod failure;
 mod flags;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod limits;
 mod output;
 mod presets;

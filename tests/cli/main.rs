@@ -1,1 +1,14 @@
-//! End-to-end tests.
+//! The `wallpack` command, as a user runs it.
+
+mod bad_input;
+mod check;
+mod flags;
+mod generate;
+mod limits;
+mod outputs;
+#[cfg(target_os = "linux")]
+mod process;
+mod resume;
+mod solve;
+mod support;
+mod versions;

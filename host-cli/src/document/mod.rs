@@ -6,6 +6,8 @@ mod plan;
 mod rounding;
 mod scale;
 mod scaled;
+#[cfg(test)]
+mod tests;
 mod units;
 
 pub use job::{

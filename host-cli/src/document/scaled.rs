@@ -103,8 +103,8 @@ const TOO_FINE: &str = "the job's sizes have too many digits to be judged exactl
 
 /// Gives each default one spelling, so that a job read back from its plan is the same job.
 fn settle_defaults(document: &mut JobDocument) {
-    if document.boxes.iter().all(|row| row.value.is_none_or(|value| value == row.volume())) {
-        document.boxes.iter_mut().for_each(|row| row.value = None);
+    for row in &mut document.boxes {
+        row.value = row.value.filter(|&value| value != row.volume());
     }
     if document.goal != Goal::All {
         document.containers.iter_mut().for_each(|row| row.quantity = row.quantity.or(Some(1)));

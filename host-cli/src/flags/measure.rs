@@ -29,13 +29,14 @@ impl<U: Unit> Measure<U> {
         Ok(Self { number, unit })
     }
 
-    /// The figure in the job's unit. If it has more decimals there than `places`, and more than
-    /// are needed to hold a tenth of a millimetre or gram, it is rounded down.
+    /// The figure in the job's unit, rounded down. It keeps `places` decimals, and beyond those
+    /// what it takes to hold a tenth of a millimetre or gram, up to six digits in all.
     fn convert(self, to: U, places: u32) -> Result<Decimal, String> {
         let Some(from) = self.unit.filter(|&from| from != to) else { return Ok(self.number) };
-        let needed = to.size().trunc().to_string().len() as u32;
+        let digits = |number: Decimal| number.trunc().to_string().len() as u32;
         let converted = from.convert(self.number, to).map(|number| {
-            number.round_dp_with_strategy(places.max(needed), RoundingStrategy::ToZero).normalize()
+            let useful = digits(to.size()).min(6_u32.saturating_sub(digits(number)));
+            number.round_dp_with_strategy(places.max(useful), RoundingStrategy::ToZero).normalize()
         });
         converted.filter(|number| !number.is_zero()).ok_or_else(|| {
             format!("{} {} cannot be stated in {}", self.number, from.symbol(), to.symbol())

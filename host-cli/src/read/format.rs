@@ -23,12 +23,11 @@ pub enum Format {
 /// The `stated` format or else the one recognised, and the text unless it is a cargo list, whose
 /// reader decodes it itself.
 pub fn of(source: &Source, stated: Option<Format>) -> Result<(Format, Cow<'_, str>), Failure> {
-    if is_workbook(source) || stated == Some(Format::CargoList) {
+    let format = stated.unwrap_or_else(|| recognise(source, &source.head()));
+    if is_workbook(source) || format == Format::CargoList {
         return Ok((Format::CargoList, "".into()));
     }
-    let text = source.text()?;
-    let format = stated.unwrap_or_else(|| recognise(source, &text));
-    Ok((format, if format == Format::CargoList { "".into() } else { text }))
+    Ok((format, source.text()?))
 }
 
 /// Whether this is a ZIP archive, as XLSX is, or an older Office file.

@@ -8,6 +8,8 @@ mod or_library;
 pub mod plain;
 mod rows;
 mod source;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use std::ops::RangeInclusive;
@@ -112,12 +114,16 @@ pub fn parse(
     Ok(Contents { name: source.name.clone(), jobs, count, notes })
 }
 
-/// Reads a saved plan and judges it.
+/// Reads a saved plan, and gives the file's name with the verdict on it.
 pub fn verdict(path: &Path) -> Result<(String, Verdict), Failure> {
     let source = Source::open(path, MAX_PLAN_BYTES)?;
+    Ok((source.name.clone(), judge(source)?))
+}
+
+pub fn judge(source: Source) -> Result<Verdict, Failure> {
     let saved = json::plan(&source, &source.text()?)?;
-    let verdict = verdict::judge(saved, &source.name)?;
-    Ok((source.name, verdict))
+    drop(source.bytes);
+    verdict::judge(saved, &source.name)
 }
 
 /// Reads a saved plan that must be valid.

@@ -13,7 +13,7 @@ use crate::failure::Failure;
 use crate::limits::MAX_FILE_BYTES;
 use crate::terminal::safe;
 
-/// How much of a file its encoding is guessed from, starting at the first byte beyond ASCII.
+/// How much of a file its format and its encoding are guessed from.
 const SAMPLE_BYTES: usize = 1 << 16;
 
 pub struct Source {
@@ -34,9 +34,16 @@ impl Source {
         }
     }
 
+    /// The start of the text, enough to tell its format by.
+    pub fn head(&self) -> Cow<'_, str> {
+        let head = &self.bytes[..self.bytes.len().min(SAMPLE_BYTES)];
+        let (encoding, mark) = encoding_of(head);
+        encoding.decode_without_bom_handling(&head[mark..]).0
+    }
+
     /// The text, without a byte-order mark. An empty file is an error.
     pub fn text(&self) -> Result<Cow<'_, str>, Failure> {
-        let (encoding, mark) = Encoding::for_bom(&self.bytes).unwrap_or_else(|| (self.guess(), 0));
+        let (encoding, mark) = encoding_of(&self.bytes);
         let (text, is_malformed) = encoding.decode_without_bom_handling(&self.bytes[mark..]);
         if is_malformed {
             let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
@@ -47,20 +54,6 @@ impl Source {
             return Err(self.error_at(1, "the file is empty"));
         }
         Ok(text)
-    }
-
-    fn guess(&self) -> &'static Encoding {
-        match self.bytes[..] {
-            [1..=u8::MAX, 0, 1..=u8::MAX, 0, ..] => UTF_16LE,
-            [0, 1..=u8::MAX, 0, 1..=u8::MAX, ..] => UTF_16BE,
-            _ if str::from_utf8(&self.bytes).is_ok() => UTF_8,
-            _ => {
-                let end = Encoding::ascii_valid_up_to(&self.bytes) + SAMPLE_BYTES;
-                let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-                detector.feed(&self.bytes[..end.min(self.bytes.len())], end >= self.bytes.len());
-                detector.guess(None, Utf8Detection::Allow)
-            }
-        }
     }
 
     pub fn error(&self, cause: impl Display) -> Failure {
@@ -74,6 +67,25 @@ impl Source {
     /// A message about a line, counted from 1.
     pub fn at(&self, line: usize, message: impl Display) -> String {
         format!("{}, line {line}: {message}", self.name)
+    }
+}
+
+/// The encoding, and the length of its byte-order mark.
+fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0))
+}
+
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=u8::MAX, 0, 1..=u8::MAX, 0, ..] => UTF_16LE,
+        [0, 1..=u8::MAX, 0, 1..=u8::MAX, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => {
+            let end = Encoding::ascii_valid_up_to(bytes) + SAMPLE_BYTES;
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(&bytes[..end.min(bytes.len())], end >= bytes.len());
+            detector.guess(None, Utf8Detection::Allow)
+        }
     }
 }
 

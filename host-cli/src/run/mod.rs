@@ -86,8 +86,8 @@ fn find(
         None => Solver::new(job, &search.settings, &mut workspace),
     };
     let mut solver = solver.map_err(refusal)?;
-    let desktop =
-        Desktop::new(search.threads, search.time.and_then(|time| start.checked_add(time)))?;
+    let threads = if search.settings.engine == Engine::Wall { 1 } else { search.threads };
+    let desktop = Desktop::new(threads, search.time.and_then(|time| start.checked_add(time)))?;
     let progress = if show_progress && progress::is_visible() {
         progress::run_shown(&mut solver, &desktop, job, search, start)
     } else {

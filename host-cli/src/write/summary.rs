@@ -61,7 +61,21 @@ pub fn centre_of_gravity(plan: &CheckedPlan, load: &LoadSummary) -> Option<[Deci
 
 /// What kept more boxes out of a load.
 pub fn limit(load: &LoadSummary) -> &'static str {
-    load.limit.map_or("nothing; it took every box waiting", |reason| reason.as_str())
+    match load.limit {
+        None => "nothing; it took every box waiting",
+        Some(Reason::NoRoom) => "space",
+        Some(Reason::TooLarge) => "the container's size",
+        Some(Reason::Door) => "the door",
+        Some(Reason::Payload) => "the payload",
+        Some(Reason::FloorOnly) => "floor space",
+        Some(Reason::NotStackable) => "boxes that are not stackable",
+        Some(Reason::Stop) => "the order of the stops",
+        Some(Reason::Separate) => "the separation of classes",
+        Some(Reason::Balance) => "balance",
+        Some(Reason::MaxLoad) => "the load that boxes can carry",
+        Some(Reason::Unplaced) => "the search; there is room for more",
+        Some(other) => other.as_str(),
+    }
 }
 
 fn weight(plan: &CheckedPlan, load: &LoadSummary) -> String {

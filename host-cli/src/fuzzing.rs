@@ -1,0 +1,40 @@
+//! Entry points for the fuzz targets. No ordinary build has them.
+
+use crate::flags::JobFlags;
+use crate::read::{self, Format, Source};
+
+fn source(bytes: &[u8]) -> Source {
+    Source { name: "input".into(), bytes: bytes.to_vec() }
+}
+
+/// Reads and scales a job. Returns whether it was accepted.
+fn job(bytes: &[u8], format: Option<Format>) -> bool {
+    let flags = JobFlags { format, ..JobFlags::default() };
+    read::parse(&source(bytes), &flags, &(1..=1))
+        .is_ok_and(|contents| contents.jobs.into_iter().all(|job| flags.apply(job, "").is_ok()))
+}
+
+/// The plain format.
+pub fn plain(bytes: &[u8]) -> bool {
+    job(bytes, Some(Format::Plain))
+}
+
+/// The OR-Library's format.
+pub fn or_library(bytes: &[u8]) -> bool {
+    job(bytes, Some(Format::OrLibrary))
+}
+
+/// A whole cargo list.
+pub fn cargo_list(bytes: &[u8]) -> bool {
+    job(bytes, Some(Format::CargoList))
+}
+
+/// A job in whichever format it is recognised as.
+pub fn any_job(bytes: &[u8]) -> bool {
+    job(bytes, None)
+}
+
+/// A JSON plan, which is also judged.
+pub fn plan(bytes: &[u8]) -> bool {
+    read::judge(source(bytes)).is_ok()
+}
