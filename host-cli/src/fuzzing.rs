@@ -3,14 +3,10 @@
 use crate::flags::JobFlags;
 use crate::read::{self, Format, Source};
 
-fn source(bytes: &[u8]) -> Source {
-    Source { name: "input".into(), bytes: bytes.to_vec() }
-}
-
 /// Reads and scales a job. Returns whether it was accepted.
 fn job(bytes: &[u8], format: Option<Format>) -> bool {
-    let flags = JobFlags { format, ..JobFlags::default() };
-    read::parse(&source(bytes), &flags, &(1..=1))
+    let flags = JobFlags { format, units: "cm,kg".parse().ok(), ..JobFlags::default() };
+    read::parse(&Source::new("input", bytes), &flags, &(1..=1))
         .is_ok_and(|contents| contents.jobs.into_iter().all(|job| flags.apply(job, "").is_ok()))
 }
 
@@ -24,7 +20,7 @@ pub fn or_library(bytes: &[u8]) -> bool {
     job(bytes, Some(Format::OrLibrary))
 }
 
-/// A whole cargo list.
+/// A whole cargo list. Start it with a header line to reach the parsers of its cells.
 pub fn cargo_list(bytes: &[u8]) -> bool {
     job(bytes, Some(Format::CargoList))
 }
@@ -36,5 +32,5 @@ pub fn any_job(bytes: &[u8]) -> bool {
 
 /// A JSON plan, which is also judged.
 pub fn plan(bytes: &[u8]) -> bool {
-    read::judge(source(bytes)).is_ok()
+    read::judge(Source::new("input", bytes), &mut Vec::new()).is_ok()
 }

@@ -1,5 +1,7 @@
 //! The `wallpack` command. Programs that plan loads should use `wallpack-core`.
 
+#![allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
+
 mod bench;
 mod commands;
 mod device;

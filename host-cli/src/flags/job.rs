@@ -44,6 +44,9 @@ pub struct JobFlags {
     /// The file's format [default: recognised by content]
     #[arg(long)]
     pub format: Option<Format>,
+    /// The file's text encoding, such as windows-1252 [default: recognised by content]
+    #[arg(long, value_name = "NAME", value_parser = crate::read::encoding::named)]
+    pub encoding: Option<&'static encoding_rs::Encoding>,
     #[command(flatten)]
     pub list: cargo_list::Flags,
 }

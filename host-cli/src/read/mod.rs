@@ -2,6 +2,7 @@
 
 pub mod cargo_list;
 mod claims;
+pub mod encoding;
 mod format;
 mod json;
 mod or_library;
@@ -74,7 +75,8 @@ pub fn contents(
     flags: &JobFlags,
     chosen: &RangeInclusive<u32>,
 ) -> Result<Contents, Failure> {
-    parse(&Source::open(path, MAX_FILE_BYTES)?, flags, chosen)
+    let source = Source { encoding: flags.encoding, ..Source::open(path, MAX_FILE_BYTES)? };
+    parse(&source, flags, chosen)
 }
 
 /// Reads the `chosen` jobs of a file, and verifies the others.
@@ -117,13 +119,16 @@ pub fn parse(
 /// Reads a saved plan, and gives the file's name with the verdict on it.
 pub fn verdict(path: &Path) -> Result<(String, Verdict), Failure> {
     let source = Source::open(path, MAX_PLAN_BYTES)?;
-    Ok((source.name.clone(), judge(source)?))
+    let (name, mut warnings) = (source.name.clone(), Vec::new());
+    let verdict = judge(source, &mut warnings)?;
+    warnings.iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+    Ok((name, verdict))
 }
 
-pub fn judge(source: Source) -> Result<Verdict, Failure> {
+pub fn judge(source: Source, warnings: &mut Vec<String>) -> Result<Verdict, Failure> {
     let saved = json::plan(&source, &source.text()?)?;
     drop(source.bytes);
-    verdict::judge(saved, &source.name)
+    verdict::judge(saved, &source.name, warnings)
 }
 
 /// Reads a saved plan that must be valid.

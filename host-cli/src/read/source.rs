@@ -6,52 +6,52 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::Encoding;
 
+use super::encoding::{self, Decoded};
 use crate::failure::Failure;
 use crate::limits::MAX_FILE_BYTES;
-use crate::terminal::safe;
-
-/// How much of a file its format and its encoding are guessed from.
-const SAMPLE_BYTES: usize = 1 << 16;
+use crate::terminal::{safe, warn};
 
 pub struct Source {
     /// The path, or `standard input`, safe to print.
     pub name: String,
     pub bytes: Vec<u8>,
+    /// The encoding that the user named. A byte-order mark overrules it.
+    pub encoding: Option<&'static Encoding>,
 }
 
 impl Source {
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into(), encoding: None }
+    }
+
     /// Reads a file of at most `most` bytes, or standard input for `-`.
     pub fn open(path: &Path, most: u64) -> Result<Self, Failure> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "standard input".into() } else { safe(&path.to_string_lossy()) };
         let bytes = if is_piped { read_stream(io::stdin()) } else { read_file(path, most) };
         match bytes {
-            Ok(bytes) => Ok(Self { name, bytes }),
+            Ok(bytes) => Ok(Self::new(name, bytes)),
             Err(error) => Err(Failure::BadInput(format!("cannot read {name}: {error}"))),
         }
     }
 
     /// The start of the text, enough to tell its format by.
     pub fn head(&self) -> Cow<'_, str> {
-        let head = &self.bytes[..self.bytes.len().min(SAMPLE_BYTES)];
-        let (encoding, mark) = encoding_of(head);
-        encoding.decode_without_bom_handling(&head[mark..]).0
+        encoding::head(&self.bytes, self.encoding)
     }
 
-    /// The text, without a byte-order mark. An empty file is an error.
+    /// The text, without a byte-order mark. It warns if it had to guess the encoding, and fails if
+    /// there is no text.
     pub fn text(&self) -> Result<Cow<'_, str>, Failure> {
-        let (encoding, mark) = encoding_of(&self.bytes);
-        let (text, is_malformed) = encoding.decode_without_bom_handling(&self.bytes[mark..]);
-        if is_malformed {
-            let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
-            let cause = format!("the text is not valid {}; save it as UTF-8", encoding.name());
-            return Err(self.error_at(line_after(before), cause));
-        }
+        let decoded = encoding::decode(&self.bytes, self.encoding);
+        let Decoded { text, guessed } = decoded.map_err(|cause| self.error(cause))?;
         if text.trim().is_empty() {
             return Err(self.error_at(1, "the file is empty"));
+        }
+        if let Some(guessed) = guessed.map(Encoding::name) {
+            warn(&format!("{}: read as {guessed}; --encoding names another", self.name));
         }
         Ok(text)
     }
@@ -67,25 +67,6 @@ impl Source {
     /// A message about a line, counted from 1.
     pub fn at(&self, line: usize, message: impl Display) -> String {
         format!("{}, line {line}: {message}", self.name)
-    }
-}
-
-/// The encoding, and the length of its byte-order mark.
-fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
-    Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0))
-}
-
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    match bytes {
-        [1..=u8::MAX, 0, 1..=u8::MAX, 0, ..] => UTF_16LE,
-        [0, 1..=u8::MAX, 0, 1..=u8::MAX, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => {
-            let end = Encoding::ascii_valid_up_to(bytes) + SAMPLE_BYTES;
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            detector.feed(&bytes[..end.min(bytes.len())], end >= bytes.len());
-            detector.guess(None, Utf8Detection::Allow)
-        }
     }
 }
 

@@ -40,7 +40,7 @@ const EXTREMES: &[&str] = &[
 ];
 
 fn source(text: &str) -> Source {
-    Source { name: "file".into(), bytes: text.into() }
+    Source::new("file", text)
 }
 
 fn read(text: &str, format: Option<Format>) -> Result<JobDocument, Failure> {
@@ -110,7 +110,7 @@ proptest! {
     fn damaged_plans_are_judged_or_refused_as_input(
         text in damaged(format!(r#"{{"job": {JOB}, "loads": {LOADS}}}"#)),
     ) {
-        if let Err(failure) = judge(source(&text)) {
+        if let Err(failure) = judge(source(&text), &mut Vec::new()) {
             prop_assert!(matches!(failure, Failure::BadInput(_)), "{failure}");
         }
     }

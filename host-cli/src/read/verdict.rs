@@ -12,7 +12,7 @@ use super::claims;
 use super::json::{SavedLoad, SavedPlacement, SavedPlan};
 use crate::document::{BoxRow, CheckedPlan, Decimal, ScaledJob, number, violations};
 use crate::failure::Failure;
-use crate::terminal::{counted, warn};
+use crate::terminal::counted;
 
 /// An index that no job has.
 const UNKNOWN: u16 = u16::MAX;
@@ -44,14 +44,18 @@ impl Verdict {
     }
 }
 
-pub fn judge(mut saved: SavedPlan, name: &str) -> Result<Verdict, Failure> {
+pub fn judge(
+    mut saved: SavedPlan,
+    name: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Verdict, Failure> {
     let placements = saved.loads.iter_mut().flat_map(|load| &mut load.placements);
     placements.for_each(|placement| placement.position = placement.position.map(meant));
     let all = saved.loads.iter().flat_map(|load| &load.placements);
     let positions = all.flat_map(|placement| placement.position).filter(Decimal::is_sign_positive);
     let job = ScaledJob::for_positions(saved.job, positions);
     let job = job.map_err(|cause| Failure::BadInput(format!("{name}: {cause}")))?;
-    job.warnings().iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+    warnings.extend_from_slice(job.warnings());
 
     let mut draft = Draft::new(&job);
     saved.loads.iter().for_each(|load| draft.add_load(load));
@@ -61,9 +65,7 @@ pub fn judge(mut saved: SavedPlan, name: &str) -> Result<Verdict, Failure> {
         return Ok(Verdict::Invalid(problems));
     }
     let plan = CheckedPlan::new(job, loads, placements, saved.search)?;
-    for claim in claims::mistaken(&plan, &saved.loads, saved.left.as_deref()) {
-        warn(&format!("{name}: {claim}"));
-    }
+    warnings.extend(claims::mistaken(&plan, &saved.loads, saved.left.as_deref()));
     Ok(Verdict::Valid(Box::new(plan)))
 }
 
