@@ -103,3 +103,22 @@ fn the_wall_engine_refuses_a_rule_by_name() {
     let folder = Folder::with("in", "9\n9\n9\n1 1 1\n");
     folder.run("solve in --engine wall --support 50").fails(2, "`support`");
 }
+
+#[test]
+fn a_comment_above_json_is_named_as_bad_json() {
+    is_refused("// my job\n{\"boxes\": []}", "line 1: bad JSON");
+}
+
+#[test]
+fn a_stray_byte_in_utf_8_is_named_and_a_code_page_is_announced() {
+    let job = |name: &[u8]| {
+        let start = br#"{"boxes": [{"length": 9, "width": 9, "height": 9, "name": ""#;
+        Folder::with("in", [start, name, b"\"}]}"].concat())
+    };
+    let solve = "solve in --container 1x1x1 --iterations 0";
+    job(&["Größe für".as_bytes(), b"\xff"].concat())
+        .run(solve)
+        .fails(2, "line 1 is not valid UTF-8");
+    job(b"Gr\xf6\xdfe").run(solve).succeeds().warns("read as windows-1252").prints("Größe");
+    job(b"\xd7\xe0\xe9").run(&format!("{solve} --encoding cp1251")).succeeds().prints("Чай");
+}

@@ -79,3 +79,11 @@ fn impossible_requests_are_refused() {
         folder.run(&format!("solve --resume old.json {flags}")).fails(2, message);
     }
 }
+
+#[test]
+fn with_no_time_to_search_the_old_plan_loses_only_its_last_box_of_the_missing_kind() {
+    let folder = Folder::with("old.json", project_file("tests/cli/fixtures/plan-v1.json"));
+    let resume = "solve --resume old.json --loaded 1 --missing next --iterations 0 --json";
+    let (old, new) = (folder.json("old.json"), folder.run(resume).json());
+    assert_eq!(placements(&new), [0, 1, 3].map(|step| placements(&old)[step]));
+}

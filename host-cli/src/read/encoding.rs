@@ -60,8 +60,18 @@ fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     match (zeros(0), zeros(1)) {
         (first, second) if second > 4 * first + sample.len() / 8 => Some(UTF_16LE),
         (first, second) if first > 4 * second + sample.len() / 8 => Some(UTF_16BE),
-        _ => str::from_utf8(bytes).is_ok().then_some(UTF_8),
+        _ => (str::from_utf8(bytes).is_ok() || is_damaged_utf_8(sample)).then_some(UTF_8),
     }
+}
+
+/// Other encodings seldom form UTF-8 by chance. Reading this as one would garble every name.
+fn is_damaged_utf_8(sample: &[u8]) -> bool {
+    let (mut formed, mut stray) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        formed += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    formed > 2 * stray
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Source;
 use super::rows::{Row, rows};
+use super::source::{Source, lines};
 use crate::failure::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -64,9 +64,13 @@ fn is_bare_numbers(head: &[Row<'_>]) -> bool {
     is_mostly_numeric || starts_as_they_do && !has_separators && !has_heading
 }
 
-/// A cargo list's title may start with a bracket too, but not go on as JSON does.
+/// A cargo list's title may start with a bracket too, but not go on as JSON does. A comment or a
+/// code fence above JSON is for the JSON reader to name.
 fn is_json(text: &str) -> bool {
-    let mut marks = text.chars().filter(|character| !character.is_whitespace());
+    let is_remark =
+        |line: &&str| ["//", "/*", "#", "```"].iter().any(|mark| line.starts_with(mark));
+    let lines = lines(text).map(str::trim).skip_while(|line| line.is_empty() || is_remark(line));
+    let mut marks = lines.flat_map(str::chars).filter(|character| !character.is_whitespace());
     matches!(
         (marks.next(), marks.next()),
         (Some('{'), _) | (Some('['), None | Some('{' | '[' | ']'))

@@ -4,6 +4,7 @@ mod desktop;
 mod interrupt;
 mod progress;
 mod resume;
+mod salvage;
 
 use std::num::NonZero;
 use std::time::{Duration, Instant};

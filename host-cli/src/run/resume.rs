@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use wallpack_core::{Container, Goal, Job, Load, Placement, Plan, Point};
 
+use super::salvage::salvage;
 use super::{Found, Search, Solved, find};
 use crate::document::{CheckedPlan, Decimal, JobDocument, ScaledJob, SearchRecord};
 use crate::failure::Failure;
@@ -19,8 +20,10 @@ pub struct Resumption<'a> {
 
 pub fn resume(resumption: Resumption<'_>, search: &Search) -> Result<Solved, Failure> {
     let Resumption { plan: old, loaded, job } = resumption;
-    let (job, mut placements) = rescale(old, loaded, job)?;
-    let (mut loads, open) = split_loads(old.core(), loaded);
+    let (job, old_placements) = rescale(old, job)?;
+    let old_plan = Plan::new(old.core().loads, &old_placements);
+    let (mut loads, open) = split_loads(old_plan, loaded);
+    let mut placements = old_placements[..loaded].to_vec();
     let closed_boxes = loaded - open.map_or(0, |load| load.boxes as usize);
     let (closed, standing) = placements.split_at(closed_boxes);
     let open = open.map(|load| (load.container, standing));
@@ -34,26 +37,24 @@ pub fn resume(resumption: Resumption<'_>, search: &Search) -> Result<Solved, Fai
     loads.extend(found.loads);
     placements.extend(found.placements);
 
-    let is_same_job = job.document() == old.document();
-    let record = SearchRecord::new(&search.settings, found.progress.iterations, found.memory);
-    let plan = match CheckedPlan::new(job, loads, placements, Some(record)) {
-        Ok(new) if !is_same_job || shortfall(&new) <= shortfall(old) => new,
-        Err(failure) if !is_same_job => return Err(failure),
-        _ => old.clone(),
+    let record = Some(SearchRecord::new(&search.settings, found.progress.iterations, found.memory));
+    let salvaged = salvage(&job.core(), old_plan, loaded)?.and_then(|(loads, placements)| {
+        CheckedPlan::new(job.clone(), loads, placements, record).ok()
+    });
+    let plan = match (CheckedPlan::new(job, loads, placements, record), salvaged) {
+        (Ok(new), Some(salvaged)) if shortfall(&salvaged) < shortfall(&new) => salvaged,
+        (Err(_), Some(salvaged)) => salvaged,
+        (new, _) => new?,
     };
     Ok(Solved { plan, elapsed: found.elapsed, finished: found.progress.finished })
 }
 
 /// Changed rules may call for another scale.
-fn rescale(
-    old: &CheckedPlan,
-    loaded: usize,
-    job: JobDocument,
-) -> Result<(ScaledJob, Vec<Placement>), Failure> {
-    let kept = &old.core().placements[..loaded];
-    let positions = kept.iter().flat_map(|placement| old.placed(placement).position);
+fn rescale(old: &CheckedPlan, job: JobDocument) -> Result<(ScaledJob, Vec<Placement>), Failure> {
+    let placements = old.core().placements.iter();
+    let positions = placements.clone().flat_map(|placement| old.placed(placement).position);
     let job = ScaledJob::for_positions(job, positions).map_err(Failure::BadInput)?;
-    let rescaled = kept.iter().map(|placement| {
+    let rescaled = placements.map(|placement| {
         let [x, y, z] = old.placed(placement).position.map(|at| job.scale().core_length(at));
         Placement { position: Point::new(x, y, z), ..*placement }
     });
