@@ -12,7 +12,9 @@ use crate::output::OutputFile;
 use crate::terminal::{print, warn};
 use crate::write::{by_extension, json, plain};
 
-const FORMATS: &[(&str, fn(&JobDocument) -> String)] = &[("txt", sizes_only), ("json", json::job)];
+type Render = fn(&JobDocument) -> String;
+
+const FORMATS: &[(&str, Render)] = &[("txt", sizes_only), ("json", json::job)];
 const EXAMPLES: &str = "\
 Examples:
   wallpack generate --sides 10..50 --volume 90 --types 10 --seed 3 -o boxes.txt
