@@ -1,0 +1,11 @@
+/* The STM32F405. The image keeps to the first 256 KiB of flash; the journal has the last 512 KiB.
+   The stack is at the bottom of RAM, so an overflow leaves the memory and faults. */
+MEMORY
+{
+  FLASH : ORIGIN = 0x08000000, LENGTH = 256K
+  STACK : ORIGIN = 0x20000000, LENGTH = 14K
+  RAM : ORIGIN = ORIGIN(STACK) + LENGTH(STACK), LENGTH = 128K - LENGTH(STACK)
+}
+
+_stack_end = ORIGIN(STACK);
+_stack_start = ORIGIN(STACK) + LENGTH(STACK);
