@@ -12,13 +12,14 @@ use wallpack_core::link::{
 pub use board::{Board, Event, StackUse};
 use port::Port;
 
-use crate::dock::{Dock, draw_planning, draw_receiving};
+use crate::dock::{Dock, REPLAN_ITERATIONS, draw_planning, draw_receiving, draw_replanning};
 use crate::manifest::{MOST_BYTES, MOST_LOADS, Manifest, ManifestBuilder};
 
 /// The memory that a search gets, unless the host asks for less.
 pub const WORKSPACE_BYTES: u32 = 52 * 1024;
-/// The heap that holds the largest job, its loads and the workspace, with room for alignment.
-pub const HEAP_BYTES: usize = (MOST_BYTES + MOST_LOADS as u32 * 8 + WORKSPACE_BYTES + 128) as usize;
+/// The heap that holds the largest job, its loads and the workspace, with room for
+/// alignment and the spare placements.
+pub const HEAP_BYTES: usize = (MOST_BYTES + MOST_LOADS as u32 * 8 + WORKSPACE_BYTES + 256) as usize;
 
 /// A job on its way to the dock. The device holds one here or one in the dock, never both.
 #[derive(Default)]
@@ -219,10 +220,17 @@ impl<B: Board, F: NorFlash> Device<B, F> {
         if !self.dock.needs_replan() {
             return;
         }
-        // The heap always has room, and without it the dock would say that it cannot plan.
+        // The heap always has room. If it had none, the dock would keep the rest of the old plan.
         let mut workspace = search::workspace().unwrap_or_default();
         let status = Status { phase: Phase::Replanning, ..self.dock.status() };
-        self.dock.replan(&mut workspace, &mut |_| serve_status(&mut self.port, status));
+        let mut shown = None;
+        self.dock.replan(&mut workspace, &mut |progress| {
+            let percent = search::percent(progress.iterations, REPLAN_ITERATIONS);
+            if shown.replace(percent) != Some(percent) {
+                self.port.draw(|screen| draw_replanning(screen, percent));
+            }
+            serve_status(&mut self.port, status);
+        });
         self.show_loading();
     }
 

@@ -130,7 +130,7 @@ impl<B: Board> Run<'_, B> {
     }
 }
 
-fn percent(done: u64, all: u64) -> u8 {
+pub fn percent(done: u64, all: u64) -> u8 {
     (done / all.div_ceil(100).max(1)) as u8
 }
 
