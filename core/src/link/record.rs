@@ -42,7 +42,7 @@ impl Header {
     /// The [`Record::Unit`]s in every job: of length, weight, value and cost.
     pub const UNITS: u32 = 4;
 
-    /// The header for a job and the records that follow. Counts too large for it saturate.
+    /// The header for a job's goal and rules, and these records. Counts too large for it saturate.
     pub fn describe<'a>(job: &Job<'_>, records: impl IntoIterator<Item = Record<'a>>) -> Self {
         let Rules { support, balance, group, separate: _ } = job.rules;
         let mut header = Self {
@@ -52,7 +52,7 @@ impl Header {
             separations: 0,
             loads: 0,
             placements: 0,
-            boxes: job.box_count(),
+            boxes: 0,
             text_bytes: 0,
             goal: job.goal,
             support,
@@ -68,7 +68,10 @@ impl Header {
         self.text_bytes = self.text_bytes.saturating_add(text_bytes);
         let count = match record {
             Record::Container { .. } => &mut self.containers,
-            Record::Kind { .. } => &mut self.kinds,
+            Record::Kind { kind, .. } => {
+                self.boxes = self.boxes.saturating_add(kind.quantity);
+                &mut self.kinds
+            }
             Record::Class(_) => &mut self.classes,
             Record::Separation(_) => &mut self.separations,
             Record::Load(_) => &mut self.loads,

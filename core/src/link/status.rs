@@ -14,7 +14,7 @@ pub enum Phase {
     Receiving,
     /// It is searching for a plan.
     Planning,
-    /// It has a plan, and has not been told to start loading.
+    /// It is ready to guide the loading, and nothing has been scanned.
     Planned,
     /// It is guiding the loading.
     Loading,
@@ -22,6 +22,8 @@ pub enum Phase {
     Replanning,
     /// Every box of the plan is loaded.
     Complete,
+    /// Its search has ended, and the host has not yet started the loading.
+    Waiting,
 }
 
 /// A device's answer to a scan.

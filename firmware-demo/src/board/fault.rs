@@ -26,7 +26,12 @@ extern "C" fn report_hard_fault(stack_pointer: usize) -> ! {
     let status = unsafe { (*SCB::PTR).cfsr.read() };
     let is_overflow = stack_pointer < super::memory::stack().start.addr();
     let cause = if is_overflow { "stack overflow" } else { "see CFSR" };
-    defmt::error!("hard fault: {=str}; CFSR {=u32:#x}, SP {=usize:#x}", cause, status, stack_pointer);
+    defmt::error!(
+        "hard fault: {=str}; CFSR {=u32:#x}, SP {=usize:#x}",
+        cause,
+        status,
+        stack_pointer
+    );
     reset()
 }
 

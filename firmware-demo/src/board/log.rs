@@ -67,6 +67,7 @@ defmt::timestamp!("{=u32:ms}", super::clock::milliseconds());
 
 pub fn event(event: Event<'_>) {
     match event {
+        Event::NotRestored(error) => defmt::warn!("journal: {}", defmt::Display2Format(&error)),
         Event::BadFrame(error) => defmt::warn!("bad frame: {}", error),
         Event::Refused(refusal) => defmt::warn!("refused: {}", defmt::Display2Format(refusal)),
         Event::Job(job) => defmt::info!("job: {=u32} boxes of {=u16} kinds", job.boxes, job.kinds),

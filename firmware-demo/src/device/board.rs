@@ -2,6 +2,8 @@
 
 use wallpack_core::link::{FrameError, Header, Refusal, Search, SearchReport, Status};
 
+use crate::dock::RestoreError;
+
 /// The hardware, apart from the flash. No method waits for input.
 pub trait Board {
     /// The next byte from the host.
@@ -36,6 +38,8 @@ pub struct StackUse {
 /// Something worth a line in the log.
 #[derive(Clone, Copy, Debug)]
 pub enum Event<'a> {
+    /// The load in flash could not be taken up.
+    NotRestored(RestoreError),
     /// Bytes from the host were dropped.
     BadFrame(FrameError),
     /// A request was refused.

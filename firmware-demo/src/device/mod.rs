@@ -17,8 +17,7 @@ use crate::manifest::{MOST_BYTES, MOST_LOADS, Manifest, ManifestBuilder};
 
 /// The memory that a search gets, unless the host asks for less.
 pub const WORKSPACE_BYTES: u32 = 52 * 1024;
-/// The heap that holds the largest job, its loads and the workspace, with room for
-/// alignment and the spare placements.
+/// The heap: the largest job, its loads and the workspace, and a little for alignment and spares.
 pub const HEAP_BYTES: usize = (MOST_BYTES + MOST_LOADS as u32 * 8 + WORKSPACE_BYTES + 256) as usize;
 
 /// A job on its way to the dock. The device holds one here or one in the dock, never both.
@@ -44,7 +43,11 @@ pub struct Device<B, F: NorFlash> {
 impl<B: Board, F: NorFlash> Device<B, F> {
     /// Starts the device, with the load that the flash holds, if any.
     pub fn new(board: B, flash: F) -> Self {
-        let mut device = Self { port: Port::new(board), dock: Dock::new(flash), stage: Stage::None };
+        let mut device =
+            Self { port: Port::new(board), dock: Dock::new(flash), stage: Stage::None };
+        if let Some(error) = device.dock.restore_error() {
+            device.port.board.log(Event::NotRestored(error));
+        }
         device.draw();
         device
     }
@@ -169,7 +172,7 @@ impl<B: Board, F: NorFlash> Device<B, F> {
             Stage::Receiving(_) => Status { phase: Phase::Receiving, ..status },
             Stage::Accepted(..) => Status { phase: Phase::Planning, ..status },
             Stage::Planned(_, report) => {
-                Status { phase: Phase::Planned, total: report.boxes, ..status }
+                Status { phase: Phase::Waiting, total: report.boxes, ..status }
             }
         }
     }
@@ -244,6 +247,9 @@ impl<B: Board, F: NorFlash> Device<B, F> {
 fn serve_status<B: Board>(port: &mut Port<B>, status: Status) {
     if let Some(asked) = port.next_request() {
         let is_status = asked.request == Request::Status;
-        port.reply(asked, if is_status { Ok(Response::Status(status)) } else { Err(Refusal::Busy) });
+        port.reply(
+            asked,
+            if is_status { Ok(Response::Status(status)) } else { Err(Refusal::Busy) },
+        );
     }
 }

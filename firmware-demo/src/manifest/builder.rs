@@ -11,6 +11,9 @@ pub const MOST_BYTES: u32 = 60_416;
 /// The most containers in a plan.
 pub const MOST_LOADS: u16 = 100;
 
+/// Room for boxes that were marked as missing before a reset, and are found after it.
+const SPARE_PLACEMENTS: usize = 8;
+
 // The protocol's count of a job's bytes must cover what the job really takes.
 const _: () = assert!(size_of::<Container>() <= 64 && size_of::<BoxKind>() <= 72);
 const _: () = assert!(size_of::<Separation>() <= 8 && size_of::<Placement>() <= 16);
@@ -88,7 +91,7 @@ fn allocate(header: Header) -> Option<Manifest> {
     let text_count = UNITS + containers + 2 * kinds + classes;
     Some(Manifest {
         kinds: reserved(kinds)?,
-        placements: reserved(header.boxes as usize)?,
+        placements: reserved(header.boxes as usize + SPARE_PLACEMENTS)?,
         loads: reserved(MOST_LOADS.into())?,
         containers: reserved(containers)?,
         separations: reserved(header.separations.into())?,

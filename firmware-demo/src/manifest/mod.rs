@@ -18,7 +18,7 @@ const UNITS: usize = Header::UNITS as usize;
 pub struct Manifest {
     /// The kinds of box.
     pub kinds: Vec<BoxKind>,
-    /// The plan's boxes, in loading order. Its capacity is the job's count of boxes.
+    /// The plan's boxes, in loading order. It has room for all of the job's boxes.
     pub placements: Vec<Placement>,
     /// The plan's loads. With one, all placements are its own, whatever it counts.
     loads: Vec<Load>,

@@ -1,0 +1,54 @@
+//! Sends one container of a plan to be loaded.
+
+use wallpack_core::Percent;
+use wallpack_core::link::Request;
+
+use super::client::Client;
+use super::records::{Upload, warn_of_long_names};
+use crate::document::CheckedPlan;
+use crate::failure::Failure;
+use crate::terminal::{counted, print, warn};
+
+/// The index of the load that `--load` means.
+pub fn choose_load(plan: &CheckedPlan, number: Option<u32>) -> Result<usize, Failure> {
+    let count = plan.core().loads.len();
+    let has = format!("the plan has {}", counted(count, "container", "containers"));
+    let cause = match number {
+        _ if plan.core().placements.is_empty() => "the plan loads no box".into(),
+        None if count == 1 => return Ok(0),
+        None => format!("{has}; pick one with --load 1 to --load {count}"),
+        Some(number) if number as usize <= count => return Ok(number as usize - 1),
+        Some(number) => format!("--load is {number}, but {has}"),
+    };
+    Err(Failure::BadInput(cause))
+}
+
+pub fn load(
+    client: &mut Client,
+    plan: &CheckedPlan,
+    index: usize,
+    replace: bool,
+) -> Result<(), Failure> {
+    warn_of_long_names(plan.job());
+    if plan.document().rules.support == Percent::ZERO {
+        warn("this plan was made without support, so its order may not be one to load in");
+    }
+    start_loading(client, plan, index, replace)?;
+    let status = client.status()?;
+    if !status.saving {
+        warn("the handheld's flash takes no writes, so progress is not being saved");
+    }
+    print(format!("The handheld is ready to load {}.\n", counted(status.total, "box", "boxes")))
+}
+
+pub fn start_loading(
+    client: &mut Client,
+    plan: &CheckedPlan,
+    index: usize,
+    replace: bool,
+) -> Result<(), Failure> {
+    let mut upload = Upload::of_load(plan, index)?;
+    upload.fit(client.info()?.job_bytes);
+    client.send(upload.header(), &upload.records, replace)?;
+    client.command(&Request::Start)
+}
