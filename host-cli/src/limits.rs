@@ -1,7 +1,7 @@
 //! The limits that the command adds to the core's. docs/limits.md states them all.
 
 /// The largest job or cargo list, and the most that is read from a pipe.
-pub const MAX_FILE_BYTES: u64 = 48 << 20;
+pub const MAX_FILE_BYTES: u64 = 32 << 20;
 /// The largest plan file: room for the most boxes that a job can have.
 pub const MAX_PLAN_BYTES: u64 = 256 << 20;
 /// The longest side, in the job's unit.

@@ -35,7 +35,7 @@ fn past_a_limit_the_refusal_names_it() {
 fn a_file_past_the_limit_is_not_read() {
     let folder = Folder::new();
     std::fs::File::create(folder.path("in")).unwrap().set_len(257 << 20).unwrap();
-    folder.run("solve in").fails(2, "larger than the limit of 48 MiB");
+    folder.run("solve in").fails(2, "larger than the limit of 32 MiB");
     folder.run("check in").fails(2, "larger than the limit of 256 MiB");
 }
 
