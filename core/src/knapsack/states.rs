@@ -110,22 +110,21 @@ fn merge<const ADD: bool>(
         weight: if ADD { state.weight + item.weight } else { state.weight - item.weight },
         changes: state.changes << 1 | 1,
     };
-    let mut count = 0;
-    let mut least_profit = 0;
+    let (mut count, mut least_profit, mut last_weight) = (0, 0, u32::MAX);
     let mut offer = |state: State| {
         if state.profit < least_profit {
             return Some(());
         }
-        least_profit = state.profit.saturating_add(1);
+        least_profit = state.profit.wrapping_add(1);
         if state.weight <= bound.capacity && state.profit > bound.profit {
             bound.profit = state.profit;
             *best = Some(state);
         }
         if bound.admits(state) {
             // Of two states of one weight, the later is the richer.
-            count -= usize::from(count > 0 && target[count - 1].weight == state.weight);
+            count -= usize::from(state.weight == last_weight);
             *target.get_mut(count)? = state;
-            count += 1;
+            (count, last_weight) = (count + 1, state.weight);
         }
         Some(())
     };

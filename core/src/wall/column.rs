@@ -10,8 +10,9 @@ use super::work::Work;
 use crate::arena::Arena;
 use crate::{Length, Turn, Volume};
 
-/// The fractional bits of [`Column::solid_depth`].
-const FRACTION: u32 = 10;
+/// The share of the space behind a face that holds boxes, in parts of `1 << DENSITY_BITS`.
+pub type Density = u32;
+pub const DENSITY_BITS: u32 = 16;
 
 /// A number of equal columns.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -21,8 +22,8 @@ pub struct Column {
     pub face: Face,
     /// How many are not in a strip.
     pub left: u32,
-    /// The volume per area of face, rounded up.
-    solid_depth: u32,
+    /// Rounded up.
+    pub density: Density,
     kinds: [u16; 2],
     turns: [u8; 2],
     boxes: u8,
@@ -31,16 +32,17 @@ pub struct Column {
 
 impl Column {
     /// `count` columns of a box, and perhaps of another behind it.
-    pub fn new(front: Pose, back: Option<Pose>, count: u32) -> Self {
+    pub fn new(front: Pose, back: Option<Pose>, count: u32, depth: Length) -> Self {
         let last = back.unwrap_or(front);
         let face = joint_face(front, last);
         let volume = front.volume() + back.map_or(0, Pose::volume);
-        let (whole, rest) = (volume / area(face), volume % area(face));
+        let (whole, rest) = (volume / u64::from(depth), volume % u64::from(depth));
+        let scaled = (whole << DENSITY_BITS) + (rest << DENSITY_BITS).div_ceil(depth.into());
         Self {
             volume,
             face,
             left: count,
-            solid_depth: ((whole << FRACTION) + (rest << FRACTION).div_ceil(area(face))) as u32,
+            density: scaled.div_ceil(area(face)) as Density,
             kinds: [front.kind, last.kind],
             turns: [front.turn as u8, last.turn as u8],
             boxes: 1 + u8::from(back.is_some()),
@@ -56,11 +58,6 @@ impl Column {
     pub fn fits(&self, [width, height]: Face) -> bool {
         let [across, up] = self.face;
         (across <= width) & (up <= height) | self.rolls() & (up <= width) & (across <= height)
-    }
-
-    /// At least the volume behind an area of columns as dense as this one.
-    pub fn volume_behind(&self, area: u64) -> Volume {
-        ((u128::from(area) * u128::from(self.solid_depth)) >> FRACTION) as Volume
     }
 
     /// The kind and turn of each box, front first.
@@ -134,7 +131,7 @@ impl<'a> Columns<'a> {
     }
 
     pub fn sort(&mut self, sorter: &mut Sorter, work: &mut Work) -> bool {
-        let is_denser = |one: &Column, other: &Column| one.solid_depth > other.solid_depth;
+        let is_denser = |one: &Column, other: &Column| one.density > other.density;
         sorter.advance(&mut self.slots[..self.count], is_denser, work)
     }
 

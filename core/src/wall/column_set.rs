@@ -1,13 +1,24 @@
 //! For each free rectangle on the stack, the columns that can still go into it.
 
 use super::capacity::{Capacity, RECTANGLES};
-use super::column::Column;
+use super::column::{Column, DENSITY_BITS, Density};
 use super::pose::{Face, area};
 use super::work::Work;
-use crate::Volume;
 use crate::arena::Arena;
+use crate::{Length, Volume};
 
 const BITS: usize = u64::BITS as usize;
+
+/// A bound on what a rectangle can hold.
+pub struct Ceiling {
+    pub volume: Volume,
+    /// The density of the last column that counts: each area left empty costs at least this.
+    pub margin: Density,
+}
+
+fn volume_behind(area: u64, depth: Length, density: Density) -> Volume {
+    ((u128::from(area * u64::from(density)) * u128::from(depth)) >> DENSITY_BITS) as Volume
+}
 
 /// A set of columns, by their positions.
 #[derive(Clone, Copy)]
@@ -55,23 +66,32 @@ impl<'a> ColumnSets<'a> {
         ColumnSet(&self.words[level * self.words_per_set..][..self.words_per_set])
     }
 
-    /// At least the volume that a level's columns can put behind `room`: the densest that fit, until
-    /// they cover its area.
-    pub fn ceiling(&self, level: usize, columns: &[Column], room: Face, work: &mut Work) -> Volume {
+    /// Covers the area of `room` with the densest of a level's columns that fit it.
+    pub fn ceiling(
+        &self,
+        level: usize,
+        columns: &[Column],
+        room: Face,
+        depth: Length,
+        work: &mut Work,
+    ) -> Ceiling {
         let (mut free, mut volume) = (area(room), 0);
+        let (mut margin, mut seen) = (0, 0);
         for index in self.at(level).members() {
-            work.add(1, 30);
+            seen += 1;
             let column = &columns[index];
             if column.fits(room) {
                 let covered = area(column.face) * u64::from(column.left);
                 if covered >= free {
-                    return volume + column.volume_behind(free);
+                    margin = column.density;
+                    break;
                 }
                 free -= covered;
                 volume += column.volume * u64::from(column.left);
             }
         }
-        volume
+        work.add(seen + 2, 26);
+        Ceiling { volume: volume + volume_behind(free, depth, margin), margin }
     }
 
     /// Makes the next level of this one's columns that are left and fit `room`.
@@ -79,7 +99,7 @@ impl<'a> ColumnSets<'a> {
         let (wider, narrower) =
             self.words[level * self.words_per_set..].split_at_mut(self.words_per_set);
         for ((&word, kept), columns) in wider.iter().zip(narrower).zip(columns.chunks(BITS)) {
-            work.add(word.count_ones() as usize, 24);
+            work.add(word.count_ones() as usize, 32);
             *kept = ColumnSet(&[word]).members().fold(0, |kept, bit| {
                 let column = &columns[bit];
                 kept | u64::from((column.left > 0) & column.fits(room)) << bit

@@ -3,15 +3,19 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::capacity::{Capacity, RECTANGLES};
-use super::column::{Columns, column_of, counting_bit};
+use super::column::{Columns, DENSITY_BITS, Density, column_of, counting_bit};
 use super::column_set::ColumnSets;
 use super::memo::{Memo, mix};
 use super::pose::{Face, UP, area};
 use super::ranking::{Cursor, Ranking, first_within};
-use super::strip::{Run, Slot, StripFiller};
+use super::strip::{Demand, Run, Slot, StripFiller};
 use super::work::Work;
 use crate::arena::Arena;
 use crate::{Length, Volume};
+
+const SHORTFALL_BITS: u32 = 10;
+/// A sixteenth. A best filling that misses by more says little about the others.
+const MOST_SHORTFALL: u64 = 1 << (SHORTFALL_BITS - 4);
 
 /// The free part of the face, and how far the search for its next strip has come.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -19,7 +23,7 @@ use crate::{Length, Volume};
 pub struct Rectangle {
     /// The volume in the strips before it.
     filled: Volume,
-    /// No filling that goes on from here holds more.
+    /// It cannot hold more.
     ceiling: Volume,
     /// Of the layer, and of the columns in those strips.
     hash: u64,
@@ -29,9 +33,11 @@ pub struct Rectangle {
     cursor: Cursor,
     /// Only thinner strips are still to be tried along this axis.
     thinnest: Length,
-    axis: u16,
+    /// The density that the ceiling counts last.
+    margin: Density,
+    axis: u32,
     /// Whether the other axis is still to be tried.
-    turns: u16,
+    turns: u32,
 }
 
 /// What one piece of the search came to.
@@ -59,6 +65,10 @@ pub struct LayerSearch<'a> {
     shared: usize,
     /// The best filling's volume or, while there is none, the volume to beat.
     best_volume: Volume,
+    /// The whole face's.
+    ceiling: Volume,
+    /// The share of it that the best volume misses, in parts of `1 << SHORTFALL_BITS`.
+    shortfall: u64,
     layers_searched: u64,
 }
 
@@ -79,6 +89,8 @@ impl<'a> LayerSearch<'a> {
             best_count: 0,
             shared: 0,
             best_volume: 0,
+            ceiling: 0,
+            shortfall: 0,
             layers_searched: 0,
         })
     }
@@ -86,11 +98,14 @@ impl<'a> LayerSearch<'a> {
     /// Starts to look for a filling of the sorted columns that holds more than `floor`.
     pub fn start(&mut self, face: Face, depth: Length, floor: Volume, work: &mut Work) {
         (self.run_count, self.best_count, self.shared) = (0, 0, 0);
-        (self.depth, self.best_volume) = (depth, floor);
         self.layers_searched += 1;
         self.sets.reset(self.columns.all().len());
+        let ceiling = self.sets.ceiling(0, self.columns.all(), face, depth, work);
+        (self.depth, self.ceiling) = (depth, ceiling.volume);
+        self.set_best_volume(floor);
         let whole = Rectangle {
-            ceiling: self.sets.ceiling(0, self.columns.all(), face, work),
+            ceiling: ceiling.volume,
+            margin: ceiling.margin,
             hash: mix(!self.layers_searched),
             room: face,
             ..Rectangle::zeroed()
@@ -106,9 +121,9 @@ impl<'a> LayerSearch<'a> {
     /// Tries one strip, or leaves a rectangle that has none left to try.
     pub fn advance(&mut self, work: &mut Work) -> Step {
         let Some(level) = self.height.checked_sub(1) else { return Step::Exhausted };
-        work.add(1, 150);
+        work.add(1, 250);
         self.undo_to(self.stack[level].runs as usize);
-        let is_promising = self.stack[level].ceiling > self.best_volume;
+        let is_promising = self.is_promising(&self.stack[level]);
         let Some(slot) = is_promising.then(|| self.next_slot(level, work)).flatten() else {
             self.height = level;
             return Step::DeadEnd;
@@ -127,13 +142,13 @@ impl<'a> LayerSearch<'a> {
     /// The rectangle, ready to try strips whose thickness lies along `axis`.
     fn facing(&self, rectangle: Rectangle, axis: usize) -> Rectangle {
         let cursor = Cursor::at(first_within(self.columns.sides(), rectangle.room[axis]));
-        Rectangle { cursor, thinnest: Length::MAX, axis: axis as u16, ..rectangle }
+        Rectangle { cursor, thinnest: Length::MAX, axis: axis as u32, ..rectangle }
     }
 
     fn next_slot(&mut self, level: usize, work: &mut Work) -> Option<Slot> {
         loop {
             let rectangle = &mut self.stack[level];
-            let axis = usize::from(rectangle.axis);
+            let axis = rectangle.axis as usize;
             let (set, columns) = (self.sets.at(level), self.columns.all());
             let bit = counting_bit(self.ranking.frequency, axis);
             let count = |tag| {
@@ -154,11 +169,39 @@ impl<'a> LayerSearch<'a> {
         }
     }
 
+    /// What can be expected of a ceiling: it is taken to be missed by the same share as the best
+    /// filling misses the whole face's.
+    fn expected(&self, ceiling: Volume) -> Volume {
+        ceiling - (ceiling >> SHORTFALL_BITS) * self.shortfall
+    }
+
+    fn is_promising(&self, rectangle: &Rectangle) -> bool {
+        rectangle.filled + self.expected(rectangle.ceiling) > self.best_volume
+    }
+
+    fn set_best_volume(&mut self, volume: Volume) {
+        self.best_volume = volume;
+        let part = (self.ceiling >> SHORTFALL_BITS) + 1;
+        self.shortfall = (self.ceiling.saturating_sub(volume) / part).min(MOST_SHORTFALL);
+    }
+
+    /// What a strip in the slot must achieve, if any can.
+    fn demand(&self, level: usize, slot: Slot, work: &mut Work) -> Option<Demand> {
+        let Rectangle { filled, ceiling, margin, mut room, .. } = self.stack[level];
+        room[slot.axis] -= slot.thickness;
+        let rest = self.sets.ceiling(level, self.columns.all(), room, self.depth, work).volume;
+        let expected = self.expected(rest);
+        let slack = (filled + ceiling).checked_sub(self.best_volume + (rest - expected))?;
+        let floor = self.best_volume.saturating_sub(filled + expected);
+        Some(Demand { floor, margin, slack: slack.div_ceil(self.depth.into()) << DENSITY_BITS })
+    }
+
     /// Fills the slot, and returns the rectangle that is left.
     fn add_strip(&mut self, level: usize, slot: Slot, work: &mut Work) -> Option<Rectangle> {
-        let rectangle = &mut self.stack[level];
+        let demand = self.demand(level, slot, work)?;
         let candidates = self.sets.at(level).members();
-        let strip = self.filler.fill(slot, self.columns.all(), candidates, 0, work)?;
+        let strip = self.filler.fill(slot, self.columns.all(), candidates, demand, work)?;
+        let rectangle = &mut self.stack[level];
         rectangle.thinnest = strip.thickness;
         let slots = self.runs.get_mut(self.run_count..self.run_count + strip.runs().len())?;
         let mut rest = Rectangle { filled: rectangle.filled + strip.volume, ..*rectangle };
@@ -177,7 +220,7 @@ impl<'a> LayerSearch<'a> {
             let new = self.shared..self.run_count;
             self.best_runs[new.clone()].copy_from_slice(&self.runs[new]);
             (self.best_count, self.shared) = (self.run_count, self.run_count);
-            self.best_volume = rest.filled;
+            self.set_best_volume(rest.filled);
         }
         Some(rest)
     }
@@ -188,16 +231,17 @@ impl<'a> LayerSearch<'a> {
             return false;
         }
         let [width, height] = self.stack[level].room;
-        rest.turns = u16::from(2 * width.min(height) >= 3 * self.columns.longest_side());
-        let axis = usize::from(rest.axis ^ rest.turns);
+        rest.turns = u32::from(2 * width.min(height) >= 3 * self.columns.longest_side());
+        let axis = (rest.axis ^ rest.turns) as usize;
         let directions = if rest.turns > 0 { 2 } else { axis as u64 };
         let shape = u64::from(rest.room[0]) << 32 | u64::from(rest.room[1]) << 2 | directions;
         if !self.memo.insert(rest.hash ^ mix(shape)) {
             return false;
         }
         let columns = self.columns.all();
-        rest.ceiling = rest.filled + self.sets.ceiling(level, columns, rest.room, work);
-        if rest.ceiling <= self.best_volume {
+        let ceiling = self.sets.ceiling(level, columns, rest.room, self.depth, work);
+        (rest.ceiling, rest.margin) = (ceiling.volume, ceiling.margin);
+        if !self.is_promising(&rest) {
             return false;
         }
         self.sets.narrow(level, columns, rest.room, work);

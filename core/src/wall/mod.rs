@@ -33,8 +33,8 @@ use crate::model::PlanWriter;
 use crate::solver::Search;
 use crate::{Host, Job, Length, Settings, SolveError, Volume};
 
-/// The iterations that a layer may take in the second pass.
-const FIRST_ALLOWANCE: u64 = 1024;
+/// The iterations that the layers of the second pass share.
+const SECOND_PASS: u64 = 32_768;
 /// How much more each later pass allows.
 const ALLOWANCE_GROWTH: u64 = 8;
 
@@ -141,7 +141,8 @@ impl<'a> WallSearch<'a> {
     /// Tries another depth or, if this pass cannot be the last anyway, starts the next.
     fn go_back(&mut self) -> Stage {
         if core::mem::take(&mut self.is_cut_short) {
-            self.allowance = self.allowance.saturating_mul(ALLOWANCE_GROWTH).max(FIRST_ALLOWANCE);
+            let least = SECOND_PASS.div_ceil(self.walls.fewest_layers().into());
+            self.allowance = self.allowance.saturating_mul(ALLOWANCE_GROWTH).max(least);
             self.walls.restart();
         }
         Stage::ChooseDepth

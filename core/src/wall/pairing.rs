@@ -20,23 +20,20 @@ pub struct Pairing {
     spare: usize,
 }
 
-/// The best pair so far, and its volume per area of face as a fraction.
+/// The best pair so far.
 struct Best {
     poses: Option<[Pose; 2]>,
     volume: Volume,
     area: u64,
+    /// The volume per area, rounded down. Even with equal faces, a pair must be deeper to beat it.
+    depth: Length,
 }
 
-impl Best {
-    /// Keeps the pair if it also beats the back box's own depth.
-    fn consider(&mut self, front: Pose, back: Pose, back_alone: Length) {
-        let (volume, area) = (front.volume() + back.volume(), area(joint_face(front, back)));
-        let is_denser =
-            u128::from(volume) * u128::from(self.area) > u128::from(self.volume) * u128::from(area);
-        if is_denser && volume > area * u64::from(back_alone) {
-            *self = Self { poses: Some([front, back]), volume, area };
-        }
-    }
+/// The two poses, with one rolled if that makes their joint face smaller.
+fn aligned(front: Pose, back: Pose) -> [Pose; 2] {
+    let rolled = if front.rolls { [front.roll(), back] } else { [front, back.roll()] };
+    let is_smaller = area(joint_face(rolled[0], rolled[1])) < area(joint_face(front, back));
+    if is_smaller { rolled } else { [front, back] }
 }
 
 impl Pairing {
@@ -56,12 +53,9 @@ impl Pairing {
         self.done_from = kind + 1;
         let offered = stock.kinds[kind].offered;
         let Some([front, back]) = self.best_pair(kind, stock, work) else {
-            columns.push(Column::new(
-                Pose::unpack(stock.own_pose(kind).tag, stock.boxes),
-                None,
-                offered,
-            ));
-            stock.kinds[kind].offered = 0;
+            let pose = Pose::unpack(stock.kinds[kind].pose, stock.boxes);
+            columns.push(Column::new(pose, None, offered, self.depth));
+            stock.kinds[kind].withdraw(offered);
             return false;
         };
         let partner = usize::from(back.kind);
@@ -71,18 +65,18 @@ impl Pairing {
         } else {
             offered.min(stock.kinds[partner].offered)
         };
-        stock.kinds[kind].offered -= count;
-        stock.kinds[partner].offered -= count;
-        columns.push(Column::new(front, Some(back), count));
+        stock.kinds[kind].withdraw(count);
+        stock.kinds[partner].withdraw(count);
+        columns.push(Column::new(front, Some(back), count, self.depth));
         false
     }
 
     fn best_pair(&self, kind: usize, stock: &Stock, work: &mut Work) -> Option<[Pose; 2]> {
-        let alone = stock.own_pose(kind).length;
+        let alone = stock.kinds[kind].pose.length;
         if alone == self.depth {
             return None;
         }
-        let mut best = Best { poses: None, volume: alone.into(), area: 1 };
+        let mut best = Best { poses: None, volume: alone.into(), area: 1, depth: alone };
         for front in Pose::all(kind as u16, &stock.boxes[kind], stock.container) {
             if let Some(front) = front.filter(|front| front.depth < self.depth) {
                 self.try_partners(front, stock, &mut best, work);
@@ -95,32 +89,36 @@ impl Pairing {
         let own_kind = usize::from(front.kind);
         let offered = stock.kinds[own_kind].offered;
         let pairs_with_itself = offered >= 2 && (offered.is_multiple_of(2) || self.spare > 0);
-        let first = first_within(stock.poses, self.depth - front.depth);
-        work.add(1, 100);
-        for partner in stock.poses[first..].iter().take(PARTNERS) {
-            // Even with equal faces, a pair is no denser than it is deep.
+        let partners = &stock.poses[first_within(stock.poses, self.depth - front.depth)..];
+        let front_volume = front.volume();
+        let mut tried = 0;
+        for &partner in &partners[..partners.len().min(PARTNERS)] {
             let depth = front.depth + partner.length;
-            if u64::from(depth) * best.area <= best.volume {
+            if depth <= best.depth {
                 break;
             }
-            work.add(1, 20);
+            tried += 1;
             let kind = Pose::kind_of(partner.tag);
-            if stock.kinds[kind].offered == 0 || (kind == own_kind && !pairs_with_itself) {
+            let alone = stock.kinds[kind].pose.length;
+            if depth <= alone || (kind == own_kind && !pairs_with_itself) {
                 continue;
             }
-            let alone = stock.own_pose(kind).length;
-            if depth <= alone {
-                continue;
-            }
-            work.add(1, 70);
-            let back = Pose::unpack(partner.tag, stock.boxes);
-            best.consider(front, back, alone);
+            let back = Pose::unpack(partner, stock.boxes);
             // Two boxes that both roll already have their longer sides in line.
-            match (front.rolls, back.rolls) {
-                (true, false) => best.consider(front.roll(), back, alone),
-                (false, true) => best.consider(front, back.roll(), alone),
-                _ => {}
+            let is_mixed = front.rolls != back.rolls;
+            let mut joint = area(joint_face(front, back));
+            if is_mixed {
+                joint = joint.min(area(joint_face(front, back.roll())));
+            }
+            let volume = front_volume + back.volume();
+            if volume > joint * u64::from(best.depth.max(alone))
+                && u128::from(volume) * u128::from(best.area)
+                    > u128::from(best.volume) * u128::from(joint)
+            {
+                let poses = Some(if is_mixed { aligned(front, back) } else { [front, back] });
+                *best = Best { poses, volume, area: joint, depth: (volume / joint) as Length };
             }
         }
+        work.add(tried + 4, 42);
     }
 }

@@ -31,6 +31,8 @@ pub struct Pose {
 const TURN: u32 = 0b111;
 const ROLLS: u32 = 1 << 3;
 const DEEPEST: u32 = 1 << 4;
+/// Where the sides that lie along `y` and `z` are.
+const SIDE_SHIFTS: [u32; 2] = [5, 7];
 const KIND_SHIFT: u32 = 16;
 
 impl Pose {
@@ -63,14 +65,18 @@ impl Pose {
 
     pub fn pack(self, is_deepest: bool) -> Occurrence {
         let flags = u32::from(self.rolls) * ROLLS + u32::from(is_deepest) * DEEPEST;
-        let tag = u32::from(self.kind) << KIND_SHIFT | flags | self.turn as u32;
+        let [_, across, up] = self.turn.sides().map(|side| side as u32);
+        let sides = across << SIDE_SHIFTS[ACROSS] | up << SIDE_SHIFTS[UP];
+        let tag = u32::from(self.kind) << KIND_SHIFT | sides | flags | self.turn as u32;
         Occurrence { length: self.depth, tag }
     }
 
-    pub fn unpack(tag: u32, boxes: &[BoxKind]) -> Self {
+    pub fn unpack(Occurrence { length: depth, tag }: Occurrence, boxes: &[BoxKind]) -> Self {
         let kind = Self::kind_of(tag);
-        let turn = Turn::ALL[(tag & TURN) as usize];
-        Self::new(kind as u16, boxes[kind].size, turn, tag & ROLLS != 0)
+        let Size { length, width, height } = boxes[kind].size;
+        let face = SIDE_SHIFTS.map(|shift| [length, width, height, 0][(tag >> shift & 3) as usize]);
+        let turn = Turn::ALL.get((tag & TURN) as usize).copied().unwrap_or_default();
+        Self { kind: kind as u16, turn, depth, face, rolls: tag & ROLLS != 0 }
     }
 
     pub fn kind_of(tag: u32) -> usize {

@@ -33,7 +33,7 @@ pub struct Ranking {
 }
 
 /// A length that occurs, with a tag that says where. Lists of these are sorted longest first.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub struct Occurrence {
     pub length: Length,
@@ -134,7 +134,7 @@ fn next_occurring(
     let passed = found.map_or(rest.len(), |index| {
         index + rest[index..].iter().take_while(|other| other.length == length).count()
     });
-    work.add(passed + 2, 16);
+    work.add(passed + 2, 28);
     cursor.position += passed as u32;
     found.map(|_| length)
 }

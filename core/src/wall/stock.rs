@@ -27,15 +27,26 @@ pub struct Kind {
     own: u32,
     /// The boxes offered to the current layer and not yet in a column.
     pub offered: u32,
-    /// The position of its deepest pose that fits the current layer.
-    pose: u32,
+    /// Its deepest pose that fits the current layer, if any is offered. Otherwise the length is
+    /// beyond any layer's.
+    pub pose: Occurrence,
     /// The first of the kinds equal to this one.
     leader: u16,
     /// Where in the order a leader takes its next box from.
     source: u16,
 }
 
-const NO_POSE: u32 = u32::MAX;
+const NO_POSE: Occurrence = Occurrence { length: Length::MAX, tag: 0 };
+
+impl Kind {
+    /// Takes boxes off the offer.
+    pub fn withdraw(&mut self, count: u32) {
+        self.offered -= count;
+        if self.offered == 0 {
+            self.pose = NO_POSE;
+        }
+    }
+}
 
 pub struct Stock<'a> {
     pub boxes: &'a [BoxKind],
@@ -121,25 +132,21 @@ impl<'a> Stock<'a> {
         if self.boxes[kind].weight <= self.payload { self.kinds[kind].left } else { 0 }
     }
 
-    /// The deepest pose that fits the current layer, of a kind that is offered to it.
-    pub fn own_pose(&self, kind: usize) -> Occurrence {
-        self.poses[self.kinds[kind].pose as usize]
-    }
-
     /// Offers a layer the boxes that fit it, and returns how many kinds they are. Together they are
     /// within the payload, so any filling is; those with the most volume per weight come first.
     pub fn offer(&mut self, depth: Length, work: &mut Work) -> usize {
         self.kinds.iter_mut().for_each(|kind| (kind.pose, kind.offered) = (NO_POSE, 0));
         let first = first_within(self.poses, depth);
-        for (position, pose) in self.poses.iter().enumerate().skip(first).rev() {
-            self.kinds[Pose::kind_of(pose.tag)].pose = position as u32;
+        for &pose in self.poses[first..].iter().rev() {
+            self.kinds[Pose::kind_of(pose.tag)].pose = pose;
         }
         let (mut payload, mut count) = (self.payload, 0);
         for index in self.order.iter().map(|&index| usize::from(index)) {
             let (kind, weight) = (&mut self.kinds[index], self.boxes[index].weight);
-            if kind.pose != NO_POSE {
+            if kind.pose.length <= depth {
                 let affordable = payload.checked_div(weight).unwrap_or(u64::MAX);
-                kind.offered = affordable.min(kind.left.into()) as u32;
+                kind.offered = kind.left;
+                kind.withdraw(u64::from(kind.left).saturating_sub(affordable) as u32);
                 payload -= weight * u64::from(kind.offered);
                 count += usize::from(kind.offered > 0);
             }
@@ -152,14 +159,14 @@ impl<'a> Stock<'a> {
     fn shortlist(&mut self, first: usize, depth: Length, work: &mut Work) -> usize {
         let layer = Size { length: depth, ..self.container }.volume();
         let (mut count, mut volume) = (0, 0);
-        for (position, pose) in self.poses.iter().enumerate().skip(first) {
+        for pose in &self.poses[first..] {
             let index = Pose::kind_of(pose.tag);
             let kind = &mut self.kinds[index];
-            if kind.pose != position as u32 || kind.offered == 0 {
+            if kind.pose != *pose {
                 continue;
             }
             if count >= SHORTLIST && volume >= CHOICE * u128::from(layer) {
-                kind.offered = 0;
+                kind.withdraw(kind.offered);
             } else {
                 let each: Volume = self.boxes[index].size.volume();
                 volume += u128::from(each) * u128::from(kind.offered);

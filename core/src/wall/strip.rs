@@ -3,8 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::capacity::{Capacity, STATES};
-use super::column::Column;
-use super::pose::{ACROSS, UP};
+use super::column::{Column, Density};
+use super::pose::{ACROSS, Face};
 use super::work::Work;
 use crate::arena::Arena;
 use crate::knapsack::{self, Effort, Item, State};
@@ -59,24 +59,30 @@ const _: () = assert!(2 * crate::limits::MAX_KINDS <= 1 << (u32::BITS - Run::COL
 /// The room for a strip.
 #[derive(Clone, Copy)]
 pub struct Slot {
-    /// The axis along which its thickness lies: [`UP`] for a horizontal strip.
+    /// The axis along which its thickness lies: `UP` for a horizontal strip.
     pub axis: usize,
     pub thickness: Length,
     pub length: Length,
 }
 
 impl Slot {
-    /// A column's length along the strip when it lies as short as it can, and whether that is rolled.
-    fn lay(&self, column: &Column) -> Option<(Length, bool)> {
-        let thick_side = match column.rolls() {
-            true if column.face[ACROSS] <= self.thickness => ACROSS,
-            true => UP,
-            false => self.axis,
-        };
-        let (thickness, length) = (column.face[thick_side & 1], column.face[!thick_side & 1]);
-        (thickness <= self.thickness && length <= self.length)
-            .then_some((length, thick_side != self.axis))
+    /// A column's thickness and length when it lies as short as it can.
+    fn lay(self, column: &Column) -> Face {
+        let [across, up] = column.face;
+        let is_across = if column.rolls() { across <= self.thickness } else { self.axis == ACROSS };
+        if is_across { [across, up] } else { [up, across] }
     }
+}
+
+/// What a strip must achieve to be part of a better filling.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    /// It must hold more than this.
+    pub floor: Volume,
+    /// Each part of it that is less dense than this lowers the rectangle's ceiling.
+    pub margin: Density,
+    /// How far the ceiling may fall, as an area times a density.
+    pub slack: u64,
 }
 
 /// A filled strip.
@@ -109,15 +115,16 @@ impl<'a> StripFiller<'a> {
         slot: Slot,
         columns: &[Column],
         candidates: impl Iterator<Item = usize>,
-        floor: Volume,
+        demand: Demand,
         work: &mut Work,
     ) -> Option<Strip<'_>> {
-        let count = self.list_items(slot, columns, candidates, work);
+        let floor = demand.floor;
+        let count = self.list_items(slot, columns, candidates, demand, work);
         let items = &mut self.items[..count];
         let mut effort = Effort::at_most(MOST_VISITS);
         let solution = knapsack::solve_within(items, slot.length, self.states, floor, &mut effort);
-        work.add(count + 3, 80);
-        work.add(effort.visited as usize, 70);
+        work.add(count + 3, 88);
+        work.add(effort.visited as usize, 100);
         let items = &items[..solution.chosen];
         let thickness = |item: &Item| {
             let run = Run(item.id);
@@ -127,31 +134,57 @@ impl<'a> StripFiller<'a> {
         Some(Strip { items, volume: solution.profit, thickness })
     }
 
-    /// Lists the candidates that fit, as far as there is room. Equal columns become runs of 1, 2,
-    /// 4 and so on, of which any number can be made up.
+    /// Lists the candidates that fit and lose no more than the slack, as far as there is room.
+    #[inline(never)]
     fn list_items(
         &mut self,
         slot: Slot,
         columns: &[Column],
         candidates: impl Iterator<Item = usize>,
+        demand: Demand,
         work: &mut Work,
     ) -> usize {
-        let mut count = 0;
+        let (items, mut count, mut seen) = (&mut *self.items, 0, 0);
+        let ideal = u64::from(slot.thickness) * u64::from(demand.margin);
         for index in candidates {
-            work.add(1, 30);
+            seen += 1;
             let column = &columns[index];
-            let Some((length, is_rolled)) = slot.lay(column) else { continue };
-            let mut left = if column.left > 1 { column.left.min(slot.length / length) } else { 1 };
-            let mut size = 1;
-            while left > 0 {
-                let Some(item) = self.items.get_mut(count) else { return count };
-                let Run(id) = Run::new(index, size, is_rolled);
-                *item = Item::new(id, column.volume * u64::from(size), length * size);
-                count += 1;
-                left -= size;
-                size = left.min(2 * size).min(Run::LONGEST);
+            let [thickness, length] = slot.lay(column);
+            if thickness > slot.thickness || length > slot.length {
+                continue;
+            }
+            let held = u64::from(thickness) * u64::from(column.density.min(demand.margin));
+            if (ideal - held) * u64::from(length) > demand.slack {
+                continue;
+            }
+            let is_rolled = thickness != column.face[slot.axis & 1];
+            let item = Item::new(Run::new(index, 1, is_rolled).0, column.volume, length);
+            let Some(first) = items.get_mut(count) else { break };
+            *first = item;
+            count += 1;
+            if column.left > 1 {
+                let copies = column.left.min(slot.length / length);
+                count += list_runs(item, copies - 1, &mut items[count..]);
             }
         }
+        work.add(seen, 58);
         count
     }
+}
+
+/// Lists more copies of a single column as runs of 2, 4 and so on, so that any number can be made
+/// up. Returns how many runs there was room for.
+#[inline(never)]
+fn list_runs(single: Item, mut copies: u32, items: &mut [Item]) -> usize {
+    let (run, mut size) = (Run(single.id), 1);
+    for (count, item) in items.iter_mut().enumerate() {
+        size = copies.min(2 * size).min(Run::LONGEST);
+        if size == 0 {
+            return count;
+        }
+        let Run(id) = Run::new(run.column(), size, run.is_rolled());
+        *item = Item::new(id, single.profit * u64::from(size), single.weight * size);
+        copies -= size;
+    }
+    items.len()
 }

@@ -79,6 +79,12 @@ impl<'a> Walls<'a> {
         [self.stock.container.width, self.stock.container.height]
     }
 
+    /// How many layers it takes to use the container's length.
+    pub fn fewest_layers(&self) -> u32 {
+        let deepest = self.stock.poses.first().map_or(1, |pose| pose.length);
+        self.stock.container.length.div_ceil(deepest)
+    }
+
     /// Starts from the empty container, keeping the best plan.
     pub fn restart(&mut self) {
         self.stack[0] = Remainder { length: self.stock.container.length, ..Remainder::zeroed() };
@@ -93,11 +99,17 @@ impl<'a> Walls<'a> {
             return Choice::Onward;
         }
         let face = area(self.face());
-        let ceiling = |length: Length| filled + face * u64::from(length);
-        if ceiling(length) > self.best_volume
+        let is_first_choice = !self.stack[level].cursor.has_picked();
+        let needed = self.best_volume.saturating_sub(filled);
+        if face * u64::from(length) > needed
             && let Some(depth) = self.next_depth(level, work)
         {
-            let floor = self.best_volume.saturating_sub(ceiling(length - depth));
+            // The first choice counts on perfect layers behind it. The others must pull their weight.
+            let floor = if is_first_choice {
+                needed.saturating_sub(face * u64::from(length - depth))
+            } else {
+                needed / u64::from(length) * u64::from(depth)
+            };
             return Choice::Layer { depth, floor };
         }
         self.height = level;
