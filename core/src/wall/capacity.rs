@@ -23,7 +23,7 @@ pub struct Capacity {
     pub columns: usize,
     /// The items of one strip's knapsack.
     pub items: usize,
-    /// The runs of equal columns in one layer.
+    /// The runs of equal columns in one layer. A layer that needs more ends early.
     pub runs: usize,
     /// The layers that the search can go back to.
     pub remainders: usize,
@@ -41,20 +41,20 @@ impl Capacity {
         Self { kinds, boxes, columns, items, runs, remainders: 24, memo: 64 }
     }
 
-    /// As much as the search has a use for.
-    fn ample(job: &Job<'_>) -> Self {
-        let least = Self::least(job);
-        let Self { kinds, boxes, .. } = least;
-        let columns = boxes.min(least.columns.max(2 * kinds));
-        let items = boxes.min(4 * columns + 512);
-        Self { columns, items, runs: boxes, remainders: boxes.clamp(24, 256), memo: 1024, ..least }
-    }
-
-    /// The widest buffers that fit.
+    /// Widens the buffers as far as the search has a use for, one by one, while they fit.
     pub fn within(job: &Job<'_>, bytes: u64) -> Self {
-        let (least, ample) = (Self::least(job), Self::ample(job));
-        let choices = [ample, Self { memo: ample.memo, ..least }];
-        choices.into_iter().find(|choice| choice.bytes() <= bytes).unwrap_or(least)
+        let widenings: [fn(&mut Self); 5] = [
+            |it| it.memo = 1024,
+            |it| it.runs = it.boxes,
+            |it| it.columns = it.boxes.min(it.columns.max(2 * it.kinds)),
+            |it| it.items = it.boxes.min(4 * it.columns + 512),
+            |it| it.remainders = it.boxes.clamp(it.remainders, 256),
+        ];
+        widenings.into_iter().fold(Self::least(job), |narrow, widen| {
+            let mut wide = narrow;
+            widen(&mut wide);
+            if wide.bytes() <= bytes { wide } else { narrow }
+        })
     }
 
     /// The words in a set of columns.

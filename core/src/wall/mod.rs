@@ -69,13 +69,13 @@ pub struct WallSearch<'a> {
 
 impl<'a> WallSearch<'a> {
     pub fn memory_needed(job: &Job<'_>, settings: &Settings) -> Result<u64, SolveError> {
-        Ranking::from_settings(settings)?;
+        Ranking::from_settings(settings, job.containers[0].size)?;
         refusal::refuse_unsupported(job)?;
         Ok(Capacity::least(job).bytes())
     }
 
     pub fn new(job: &Job<'a>, settings: &Settings, mut arena: Arena<'a>) -> Option<Self> {
-        let [layers, strips] = Ranking::from_settings(settings).ok()?;
+        let [layers, strips] = Ranking::from_settings(settings, job.containers[0].size).ok()?;
         let capacity = Capacity::within(job, arena.remaining());
         Some(Self {
             walls: Walls::new(job, layers, &capacity, &mut arena)?,

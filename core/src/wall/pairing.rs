@@ -8,8 +8,9 @@ use super::stock::Stock;
 use super::work::Work;
 use crate::{Length, Volume};
 
-/// How many poses are tried behind one pose. The deepest that fit come first.
-const PARTNERS: usize = 256;
+/// The poses tried behind one pose, times the kinds on offer. The deepest that fit come first.
+const TRIALS: usize = 16_384;
+const FEWEST_PARTNERS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Pairing {
@@ -18,6 +19,8 @@ pub struct Pairing {
     done_from: usize,
     /// The slots for columns beyond one for each kind. Only pairing a kind with itself takes one.
     spare: usize,
+    /// How many poses are tried behind one pose.
+    partners: usize,
 }
 
 /// The best pair so far.
@@ -39,8 +42,9 @@ fn aligned(front: Pose, back: Pose) -> [Pose; 2] {
 impl Pairing {
     pub fn start(depth: Length, stock: &mut Stock, columns: &mut Columns, work: &mut Work) -> Self {
         columns.clear();
-        let spare = columns.capacity() - stock.offer(depth, work);
-        Self { depth, done_from: stock.kinds.len(), spare }
+        let offered = stock.offer(depth, work);
+        let partners = (TRIALS / offered.max(1)).max(FEWEST_PARTNERS);
+        Self { depth, done_from: stock.kinds.len(), spare: columns.capacity() - offered, partners }
     }
 
     /// Makes one column, from the last kind that has boxes on offer. Returns whether none has.
@@ -92,7 +96,7 @@ impl Pairing {
         let partners = &stock.poses[first_within(stock.poses, self.depth - front.depth)..];
         let front_volume = front.volume();
         let mut tried = 0;
-        for &partner in &partners[..partners.len().min(PARTNERS)] {
+        for &partner in &partners[..partners.len().min(self.partners)] {
             let depth = front.depth + partner.length;
             if depth <= best.depth {
                 break;

@@ -5,9 +5,12 @@ use core::cmp::Reverse;
 use bytemuck::{Pod, Zeroable};
 
 use super::work::Work;
-use crate::{Length, Settings, SolveError};
+use crate::{Length, Settings, Size, SolveError};
 
 const RULES: u8 = 24;
+/// Lengths that differ by less than this part of the face's shorter side count as one length.
+/// Otherwise none would repeat in a fine unit, and the rules would have nothing to go by.
+const GRAINS: Length = 128;
 
 /// Which sides of a box are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +33,8 @@ pub struct Ranking {
     pub frequency: Frequency,
     pub priority: Priority,
     pub breadth: u8,
+    /// Lengths closer than this count as one.
+    pub grain: Length,
 }
 
 /// A length that occurs, with a tag that says where. Lists of these are sorted longest first.
@@ -74,7 +79,7 @@ impl Cursor {
 
 impl Ranking {
     /// The rankings for layers and for strips.
-    pub fn from_settings(settings: &Settings) -> Result<[Self; 2], SolveError> {
+    pub fn from_settings(settings: &Settings, container: Size) -> Result<[Self; 2], SolveError> {
         use Frequency::{EverySide, LongestSide};
         use Priority::{Longest, LongestRepeated, MostFrequent};
         let Settings { rule, layers, strips, .. } = *settings;
@@ -89,6 +94,7 @@ impl Ranking {
             frequency: [EverySide, LongestSide][frequency],
             priority: [Longest, LongestRepeated, MostFrequent][priority],
             breadth,
+            grain: (container.width.min(container.height) / GRAINS).max(1),
         };
         let index = usize::from(rule - 1);
         Ok([ranking(index / 12, index / 4 % 3, layers), ranking(index / 2 % 2, index % 2, strips)])
@@ -106,54 +112,64 @@ impl Ranking {
             return None;
         }
         let length = match self.priority {
-            Priority::Longest => next_occurring(1, cursor, occurrences, count, work),
+            Priority::Longest => self.next_occurring(1, cursor, occurrences, count, work),
             Priority::LongestRepeated => {
-                next_occurring(cursor.picks + 1, cursor, occurrences, count, work)
+                self.next_occurring(cursor.picks + 1, cursor, occurrences, count, work)
             }
-            Priority::MostFrequent => next_most_frequent(cursor, occurrences, count, work),
+            Priority::MostFrequent => self.next_most_frequent(cursor, occurrences, count, work),
         }?;
         cursor.picks += 1;
         Some(length)
     }
-}
 
-fn next_occurring(
-    times: u32,
-    cursor: &mut Cursor,
-    occurrences: &[Occurrence],
-    count: impl Fn(u32) -> u32,
-    work: &mut Work,
-) -> Option<Length> {
-    let rest = &occurrences[cursor.position as usize..];
-    let (mut length, mut total) = (0, 0);
-    let found = rest.iter().position(|occurrence| {
-        total = if occurrence.length == length { total } else { 0 } + count(occurrence.tag);
-        length = occurrence.length;
-        total >= times
-    });
-    let passed = found.map_or(rest.len(), |index| {
-        index + rest[index..].iter().take_while(|other| other.length == length).count()
-    });
-    work.add(passed + 2, 28);
-    cursor.position += passed as u32;
-    found.map(|_| length)
-}
+    fn next_occurring(
+        &self,
+        times: u32,
+        cursor: &mut Cursor,
+        occurrences: &[Occurrence],
+        count: impl Fn(u32) -> u32,
+        work: &mut Work,
+    ) -> Option<Length> {
+        let rest = &occurrences[cursor.position as usize..];
+        let (mut longest, mut total) = (Length::MAX, 0);
+        let is_alike = |longest, other: &Occurrence| longest - other.length < self.grain;
+        let found = rest.iter().position(|occurrence| {
+            let count = count(occurrence.tag);
+            if count > 0 && !is_alike(longest, occurrence) {
+                (longest, total) = (occurrence.length, 0);
+            }
+            total += count;
+            total >= times
+        });
+        let passed = found.map_or(rest.len(), |index| {
+            index + rest[index..].iter().take_while(|other| is_alike(longest, other)).count()
+        });
+        work.add(passed + 2, 28);
+        cursor.position += passed as u32;
+        found.map(|_| longest)
+    }
 
-fn next_most_frequent(
-    cursor: &mut Cursor,
-    occurrences: &[Occurrence],
-    count: impl Fn(u32) -> u32,
-    work: &mut Work,
-) -> Option<Length> {
-    work.add(occurrences.len(), 24);
-    let previous = cursor.has_picked().then_some(Reverse((cursor.count, cursor.position)));
-    let Reverse((times, length)) = occurrences
-        .chunk_by(|one, other| one.length == other.length)
-        .map(|equal| Reverse((equal.iter().map(|it| count(it.tag)).sum(), equal[0].length)))
-        .filter(|&rank| rank.0.0 > 0 && Some(rank) > previous)
-        .min()?;
-    (cursor.count, cursor.position) = (times, length);
-    Some(length)
+    fn next_most_frequent(
+        &self,
+        cursor: &mut Cursor,
+        occurrences: &[Occurrence],
+        count: impl Fn(u32) -> u32,
+        work: &mut Work,
+    ) -> Option<Length> {
+        work.add(occurrences.len(), 36);
+        let previous = cursor.has_picked().then_some(Reverse((cursor.count, cursor.position)));
+        let rank = |alike: &[Occurrence]| {
+            let longest = alike.iter().find(|it| count(it.tag) > 0)?;
+            Some(Reverse((alike.iter().map(|it| count(it.tag)).sum(), longest.length)))
+        };
+        let Reverse((times, length)) = occurrences
+            .chunk_by(|one, other| one.length / self.grain == other.length / self.grain)
+            .filter_map(rank)
+            .filter(|&rank| Some(rank) > previous)
+            .min()?;
+        (cursor.count, cursor.position) = (times, length);
+        Some(length)
+    }
 }
 
 #[cfg(test)]
@@ -162,10 +178,10 @@ mod tests {
 
     use super::*;
 
-    fn picks(priority: Priority) -> Vec<Length> {
+    fn picks(priority: Priority, grain: Length) -> Vec<Length> {
         let counts = [(50, 0), (48, 1), (47, 1), (45, 1), (45, 1), (44, 2), (40, 5), (30, 3)];
         let occurrences = counts.map(|(length, tag)| Occurrence { length, tag });
-        let ranking = Ranking { frequency: Frequency::EverySide, priority, breadth: 4 };
+        let ranking = Ranking { frequency: Frequency::EverySide, priority, breadth: 4, grain };
         let (mut cursor, mut work) = (Cursor::default(), Work::default());
         core::iter::from_fn(|| ranking.pick(&mut cursor, &occurrences, |tag| tag, &mut work))
             .collect()
@@ -173,16 +189,23 @@ mod tests {
 
     #[test]
     fn each_priority_picks_its_lengths() {
-        assert_eq!(picks(Priority::Longest), [48, 47, 45, 44]);
-        assert_eq!(picks(Priority::LongestRepeated), [48, 45, 40]);
-        assert_eq!(picks(Priority::MostFrequent), [40, 30, 45, 44]);
+        assert_eq!(picks(Priority::Longest, 1), [48, 47, 45, 44]);
+        assert_eq!(picks(Priority::LongestRepeated, 1), [48, 45, 40]);
+        assert_eq!(picks(Priority::MostFrequent, 1), [40, 30, 45, 44]);
+    }
+
+    #[test]
+    fn lengths_within_a_grain_count_as_one() {
+        assert_eq!(picks(Priority::Longest, 2), [48, 45, 40, 30]);
+        assert_eq!(picks(Priority::MostFrequent, 2), [40, 45, 30, 48]);
     }
 
     #[test]
     fn rules_are_numbered_as_in_the_thesis() {
         use {Frequency::*, Priority::*};
         let parts = |rule| {
-            let rankings = Ranking::from_settings(&Settings { rule, ..Settings::default() });
+            let settings = Settings { rule, ..Settings::default() };
+            let rankings = Ranking::from_settings(&settings, Size::new(1, 1, 1));
             rankings.unwrap().map(|ranking| (ranking.frequency, ranking.priority))
         };
         assert_eq!(parts(6), [(EverySide, LongestRepeated); 2]);
