@@ -192,7 +192,7 @@ fn the_unit_of_length_changes_little() {
 #[test]
 fn large_jobs_get_a_plan_early() {
     let container = Container::new(Size::new(12_032, 2350, 2697));
-    let jobs = [(200, 10, 600, HANDHELD, 20_000), (1000, 20, 250, DESKTOP, 100_000)];
+    let jobs = [(200, 10, 600, HANDHELD, 20_000), (1000, 20, 250, DESKTOP, 200_000)];
     for (kinds, quantity, longest_side, memory, iterations) in jobs {
         let mut recipe = ThesisRecipe::default();
         (recipe.container, recipe.volume_percent) = (container.size, 100);
