@@ -66,24 +66,27 @@ pub struct PlanOutputs {
 }
 
 impl PlanOutputs {
-    /// Writes the files, and prints the JSON or else the summary and the notes. One output that
-    /// fails does not cost the user the others.
+    /// Writes the files and prints nothing. One that fails does not cost the user the others.
+    pub fn write_files(&self, plan: &CheckedPlan) -> Result<(), Failure> {
+        let failures: Vec<_> = (self.files.iter())
+            .filter_map(|(file, render)| render(plan).and_then(|bytes| file.replace(&bytes)).err())
+            .map(|failure| failure.to_string())
+            .collect();
+        if failures.is_empty() { Ok(()) } else { Err(Failure::Failed(failures.join("\n"))) }
+    }
+
+    /// Writes the files and, even if that fails, prints the JSON or else the summary and the notes.
     pub fn deliver(&self, plan: &CheckedPlan, notes: &[String]) -> Result<(), Failure> {
-        let (mut lines, mut failures) = (notes.to_vec(), Vec::new());
-        for (file, render) in &self.files {
-            match render(plan).and_then(|content| file.replace(&content)) {
-                Ok(()) => lines.push(format!("Wrote {}", file.path().display())),
-                Err(failure) => failures.push(failure.to_string()),
-            }
-        }
-        let printed = if self.json {
+        let written = self.write_files(plan);
+        if self.json {
             summary::unmet_goal(plan).inspect(|unmet| warn(unmet));
-            print(json::plan(plan))
-        } else {
-            let lines: String = lines.iter().map(|line| safe(line) + "\n").collect();
-            let gap = if lines.is_empty() { "" } else { "\n" };
-            print(format!("{}{gap}{lines}", summary::brief(plan)))
-        };
-        if failures.is_empty() { printed } else { Err(Failure::Failed(failures.join("\n"))) }
+            return written.and(print(json::plan(plan)));
+        }
+        let files = self.files.iter().filter(|_| written.is_ok());
+        let files = files.map(|(file, _)| format!("Wrote {}", file.path().display()));
+        let lines: String =
+            notes.iter().cloned().chain(files).map(|line| safe(&line) + "\n").collect();
+        let gap = if lines.is_empty() { "" } else { "\n" };
+        written.and(print(format!("{}{gap}{lines}", summary::brief(plan))))
     }
 }
