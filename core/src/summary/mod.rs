@@ -43,7 +43,7 @@ pub struct LoadSummary {
     pub length_used: Length,
     /// The number of face-connected clusters of equal boxes.
     pub clusters: u32,
-    /// What kept out the most volume, of the boxes left over or else of those in the next load.
+    /// What kept out the most volume, of the boxes left over and those in the next load.
     /// `None` if there are no such boxes.
     pub limit: Option<Reason>,
 }
@@ -154,13 +154,10 @@ impl<'a> Survey<'a> {
         next_load: &[Placement],
         arena: &mut Arena<'_>,
     ) -> Option<Option<Reason>> {
-        let mut waiting = if self.kinds_left > 0 {
-            let left = (0..=u16::MAX).zip(self.left.iter().copied());
-            Waiting::new(self.job, left.filter(|&(_, quantity)| quantity > 0), arena)?
-        } else {
-            let runs = next_load.chunk_by(|first, second| first.kind == second.kind);
-            Waiting::new(self.job, runs.map(|run| (run[0].kind, run.len() as u32)), arena)?
-        };
+        let left = (0..=u16::MAX).zip(self.left.iter().copied()).filter(|&(_, left)| left > 0);
+        let runs = next_load.chunk_by(|first, second| first.kind == second.kind);
+        let next = runs.map(|run| (run[0].kind, run.len() as u32));
+        let mut waiting = Waiting::new(self.job, left.take(self.kinds_left).chain(next), arena)?;
         if waiting.is_empty() {
             return Some(None);
         }

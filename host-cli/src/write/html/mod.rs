@@ -1,8 +1,85 @@
-//! Not built yet.
+//! A plan as one web page that needs no network, and prints as a load sheet.
 
+mod barcode;
+mod colour;
+mod data;
+mod load;
+mod stages;
+mod wording;
+
+use askama::Template;
+
+use super::summary;
 use crate::document::CheckedPlan;
 use crate::failure::Failure;
+use barcode::CommandBarcode;
+use load::{KindRow, LoadView};
 
-pub fn render(_plan: &CheckedPlan) -> Result<Vec<u8>, Failure> {
-    Err(Failure::Failed("HTML cannot be written yet".into()))
+/// The script's modules, each after those it imports.
+const MODULES: [&str; 12] = [
+    include_str!("script/page.js"),
+    include_str!("script/plan.js"),
+    include_str!("script/camera.js"),
+    include_str!("script/cover.js"),
+    include_str!("script/raster.js"),
+    include_str!("script/scene.js"),
+    include_str!("script/marks.js"),
+    include_str!("script/viewer.js"),
+    include_str!("script/gestures.js"),
+    include_str!("script/steps.js"),
+    include_str!("script/sheet.js"),
+    include_str!("script/main.js"),
+];
+const STYLE: &str = concat!(
+    include_str!("style/page.css"),
+    include_str!("style/viewer.css"),
+    include_str!("style/load.css"),
+    include_str!("style/phone.css"),
+    include_str!("style/print.css")
+);
+
+#[derive(Template)]
+#[template(path = "report/page.html")]
+struct Page {
+    headline: String,
+    unmet_goal: Option<String>,
+    rules: String,
+    /// Whether a person can load the boxes in the order given.
+    has_order: bool,
+    loads: Vec<LoadView>,
+    left: Vec<(KindRow, &'static str)>,
+    barcodes: Vec<CommandBarcode>,
+    data: String,
+    script: String,
+}
+
+pub fn render(plan: &CheckedPlan) -> Result<Vec<u8>, Failure> {
+    page(plan).map_err(|error| Failure::Failed(format!("cannot make the report: {error}")))
+}
+
+fn page(plan: &CheckedPlan) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let job = plan.document();
+    let stage_ends = stages::ends(plan);
+    let loads = plan.each_load().zip(&stage_ends);
+    let left = plan.left().iter();
+    let page = Page {
+        headline: summary::headline(plan),
+        unmet_goal: summary::unmet_goal(plan),
+        rules: wording::rules(job),
+        has_order: job.rules.support.hundredths() > 0,
+        loads: loads.map(|((load, boxes), ends)| LoadView::new(plan, load, boxes, ends)).collect(),
+        left: left
+            .map(|left| (KindRow::new(job, left.kind, left.quantity), left.reason.as_str()))
+            .collect(),
+        barcodes: CommandBarcode::all()?,
+        data: data::json(plan, &stage_ends)?,
+        script: script(),
+    };
+    Ok(page.render()?.into_bytes())
+}
+
+/// The modules as one. They share no names, so dropping their imports is all it takes.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.split_inclusive('\n'));
+    lines.filter(|line| !line.starts_with("import ")).collect()
 }

@@ -1,0 +1,79 @@
+// Draws a container with some of its boxes.
+
+/** @import {Camera} from "./camera.js" */
+/** @import {Cuboid, Load, PlanData, Vector} from "./plan.js" */
+import { coveredFrom, faceSlot } from "./cover.js";
+import { Raster, packColour } from "./raster.js";
+
+/**
+ * @typedef {object} Showing
+ * @property {number} loaded How many boxes are in.
+ * @property {number} [faded] How many of those to show in grey.
+ * @property {number} [kind] The only kind to show.
+ */
+
+/** Face 0 is the background, and the next three are the walls. */
+const FIRST_BOX_FACE = 4;
+/** How much light falls on the faces across each axis. */
+const LIGHT = [0.78, 0.89, 1];
+/** @type {Vector[]} */
+const WALLS = [
+  [226, 231, 238],
+  [236, 240, 245],
+  [214, 220, 228],
+];
+/** @type {Vector} */
+const FADED = [238, 238, 236];
+
+export class Scene {
+  /**
+   * @param {PlanData} plan
+   * @param {Load} load
+   * @param {Raster} raster Holds the last picture, and may be shared between scenes.
+   */
+  constructor(plan, load, raster = new Raster()) {
+    this.plan = plan;
+    this.load = load;
+    this.raster = raster;
+    this.coveredFrom = coveredFrom(load.boxes);
+    /** @type {Cuboid} */
+    this.inside = { low: [0, 0, 0], high: load.size };
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Camera} camera
+   * @param {Showing} showing
+   * @param {number} edge The width of the lines between boxes, in whole pixels.
+   */
+  draw(context, camera, { loaded, faded = 0, kind }, edge) {
+    const { raster, load } = this;
+    const colours = new Uint32Array(FIRST_BOX_FACE + 3 * loaded);
+    raster.clear(context.canvas);
+    for (const axis of [0, 1, 2]) {
+      const isHigh = camera.seesHighFace(axis);
+      raster.drawFace(camera, this.inside, axis, !isHigh, 1 + axis);
+      colours[1 + axis] = packColour(WALLS[axis], 1);
+      for (let number = loaded - 1; number >= 0; number--) {
+        const box = load.boxes[number];
+        const isCovered = this.coveredFrom[faceSlot(number, axis, isHigh)] <= loaded;
+        if (kind === undefined ? isCovered : box.kind !== kind) continue;
+        const face = FIRST_BOX_FACE + 3 * number + axis;
+        raster.drawFace(camera, box, axis, isHigh, face);
+        const colour = number < faded ? FADED : this.plan.kinds[box.kind].colour;
+        colours[face] = packColour(colour, LIGHT[axis]);
+      }
+    }
+    context.putImageData(raster.toImage(colours, edge), 0, 0);
+  }
+
+  /**
+   * The number of the box seen at a pixel of the last picture.
+   * @param {number} column
+   * @param {number} row
+   */
+  boxAt(column, row) {
+    const face = this.raster.faceAt(column, row);
+    return face < FIRST_BOX_FACE ? undefined : Math.floor((face - FIRST_BOX_FACE) / 3);
+  }
+}
