@@ -1,1 +1,11 @@
-//! End-to-end tests.
+//! Cargo lists, as the `wallpack` command reads them.
+
+mod fields;
+mod limits;
+mod refusals;
+mod shapes;
+mod shared_data;
+mod support;
+mod template;
+mod units;
+mod workbooks;

@@ -42,7 +42,7 @@ pub struct Arguments {
 struct ResumeFlags {
     /// Plan the rest of this plan again, keeping the loaded boxes where they are
     #[arg(long, value_name = "PLAN.json", requires = "loaded")]
-    #[arg(conflicts_with_all = ["container", "units", "instance", "format", "encoding", "column"])]
+    #[arg(conflicts_with_all = ["container", "units", "instance", "format", "encoding", "cargo_list"])]
     resume: Option<PathBuf>,
     /// How many of the plan's boxes are loaded, counted through its containers in order
     #[arg(long, value_name = "N", conflicts_with = "file")]

@@ -1,11 +1,49 @@
 //! `wallpack template`.
 
+use std::path::PathBuf;
+
 use crate::failure::Failure;
+use crate::output::OutputFile;
+use crate::read::cargo_list::template::{self, System};
+use crate::terminal::{print, safe};
 
-/// Not built yet.
+/// Writes a cargo list to fill in
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "\
+Examples:
+  wallpack template -o cargo.xlsx
+  wallpack template --imperial -o cargo.csv")]
+pub struct Arguments {
+    /// The file to write: .xlsx, .csv or .tsv [default: CSV on standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Use inches and pounds, not centimetres and kilograms
+    #[arg(long)]
+    imperial: bool,
+    /// Replace the file if it exists
+    #[arg(long, requires = "output")]
+    force: bool,
+}
 
-pub fn run(_arguments: Arguments) -> Result<(), Failure> {
-    Err(Failure::BadInput("`template` is not built yet".into()))
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    let system = if arguments.imperial { System::Imperial } else { System::Metric };
+    let Some(path) = arguments.output else {
+        return print(template::delimited(system, b',').map_err(Failure::Failed)?);
+    };
+    let name = safe(&path.to_string_lossy());
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let content = match extension.to_str() {
+        Some("xlsx") => template::workbook(system).map_err(|error| error.to_string()),
+        Some("csv") => template::delimited(system, b','),
+        Some("tsv") => template::delimited(system, b'\t'),
+        _ => return Err(Failure::BadInput(format!("{name} must end in .xlsx, .csv or .tsv"))),
+    };
+    // By now it may be the list that someone has filled in.
+    if !arguments.force && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
+        return Err(Failure::BadInput(format!("{name} exists; --force replaces it")));
+    }
+    OutputFile::prepare(&path, &[])?.replace(&content.map_err(Failure::Failed)?)?;
+    print(format!(
+        "Wrote {name}. Replace its example rows, then: wallpack solve {name} --container 40hc\n"
+    ))
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cargo_list::is_workbook;
 use super::rows::{Row, rows};
 use super::source::{Source, lines};
 use crate::failure::Failure;
@@ -24,15 +25,10 @@ pub enum Format {
 /// reader decodes it itself.
 pub fn of(source: &Source, stated: Option<Format>) -> Result<(Format, Cow<'_, str>), Failure> {
     let format = stated.unwrap_or_else(|| recognise(source, &source.head()));
-    if is_workbook(source) || format == Format::CargoList {
+    if is_workbook(&source.bytes) || format == Format::CargoList {
         return Ok((Format::CargoList, "".into()));
     }
     Ok((format, source.text()?))
-}
-
-/// Whether this is a ZIP archive, as XLSX is, or an older Office file.
-fn is_workbook(source: &Source) -> bool {
-    source.bytes.starts_with(b"PK\x03\x04") || source.bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
 /// A damaged file is still given to its own reader, which can say what is wrong with it.

@@ -105,8 +105,7 @@ pub fn parse(
         Format::Plain => keep(1, plain::read(source, &text)?, Vec::new()),
         Format::CargoList => {
             let (given, container) = (flags.units.unwrap_or_default(), flags.container_units());
-            let list = cargo_list::read(&source.bytes, &flags.list, given, container);
-            let list = list.map_err(|cause| source.error(cause))?;
+            let list = cargo_list::read(source, &flags.list, given, container)?;
             let warnings = list.warnings.iter().map(|text| format!("{}: {text}", source.name));
             let job = JobDocument { units: list.units, ..JobDocument::new(Vec::new(), list.boxes) };
             keep(1, job, warnings.collect());

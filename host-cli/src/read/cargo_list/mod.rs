@@ -1,22 +1,69 @@
-//! Not built yet.
+//! Cargo lists: CSV, TSV and XLSX, as people save them.
+//!
+//! A file becomes a `sheet` of cells; `header` finds what each column holds; `rows` reads the
+//! boxes, with the parsers in `cell`. Where a list can be read in two ways, it is refused, and the
+//! error names the flag that settles it.
+
+mod cell;
+mod findings;
+mod flags;
+mod header;
+mod limits;
+mod notes;
+mod rows;
+mod sheet;
+mod table;
+pub mod template;
+
+pub use flags::Flags;
+pub use sheet::workbook::is_workbook;
 
 use crate::document::{BoxRow, Units};
+use crate::failure::Failure;
+use crate::read::Source;
+use crate::terminal::quoted;
+use header::Header;
+use table::Table;
 
-#[derive(Clone, Debug, Default, clap::Args)]
-#[group(id = "cargo_list")]
-pub struct Flags {
-    /// Which column of a cargo list holds a field, such as length=Depth; repeatable
-    #[arg(long, value_name = "FIELD=HEADER")]
-    pub column: Vec<String>,
-}
-
+#[derive(Debug)]
 pub struct CargoList {
     pub boxes: Vec<BoxRow>,
+    /// The units of `boxes`, and so of the job.
     pub units: Units,
+    /// Lines for the summary on how the list was read.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
 }
 
-pub fn read(_: &[u8], _: &Flags, _given: Units, _container: Units) -> Result<CargoList, String> {
-    Err("cargo lists cannot be read yet".into())
+/// `given` is `--units`, for numbers that have none. `container` has the units that the
+/// containers name, beside which the list must have its own.
+pub fn read(
+    source: &Source,
+    flags: &Flags,
+    given: Units,
+    container: Units,
+) -> Result<CargoList, Failure> {
+    let table = Table::open(source, flags)?;
+    let mut cells = table.sheet.rows_from(0).flat_map(sheet::Row::cells);
+    if !cells.any(|cell| cell.text.contains(char::is_alphanumeric)) {
+        return Err(source.error("the list is empty"));
+    }
+    let header = Header::find(&table.sheet, &flags.column);
+    let hints =
+        rows::Hints { decimal: flags.decimal, separator: table.separator, given, container };
+    let list = header.verify().and_then(|()| rows::read(&table.sheet, &header, hints));
+    let mut list =
+        list.map_err(|problems| source.error(report(&problems, table.name.as_deref())))?;
+    list.warnings.extend(header.other_list(&table.sheet));
+    list.notes.extend(notes::columns(&header));
+    list.notes.extend(table.name.map(|name| format!("Sheet read: {}", quoted(&name))));
+    Ok(list)
+}
+
+fn report(problems: &[String], sheet: Option<&str>) -> String {
+    let sheet = sheet.map_or_else(String::new, |name| format!("sheet {}: ", quoted(name)));
+    match problems {
+        [only] => format!("{sheet}{only}"),
+        _ => format!("{sheet}the list has several problems:\n  {}", problems.join("\n  ")),
+    }
 }

@@ -1,0 +1,87 @@
+//! What one cell's text means. Errors are phrases that follow the quoted text.
+
+pub mod answer;
+pub mod barcode;
+pub mod measure;
+pub mod number;
+#[cfg(test)]
+mod tests;
+pub mod unit;
+
+/// The text in lower case, with one spelling for characters that have several.
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    let mut folded = String::with_capacity(text.len());
+    for character in text.chars().map(narrow).flat_map(char::to_lowercase) {
+        match plain_spelling(character) {
+            Some(plain) => folded.push_str(plain),
+            None if character.is_whitespace() => folded.push(' '),
+            None => folded.push(character),
+        }
+    }
+    folded.trim().to_owned()
+}
+
+/// The ASCII character for a full-width one.
+pub fn narrow(character: char) -> char {
+    match character {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(character) - 0xfee0) as u8),
+        _ => character,
+    }
+}
+
+fn plain_spelling(character: char) -> Option<&'static str> {
+    Some(match character {
+        'à'..='å' | 'ą' => "a",
+        'æ' => "ae",
+        'ç' | 'ć' | 'č' => "c",
+        'è'..='ë' | 'ę' | 'ě' => "e",
+        'ğ' => "g",
+        'ì'..='ï' | 'ı' => "i",
+        'ł' => "l",
+        'ñ' | 'ń' => "n",
+        'ò'..='ö' | 'ø' => "o",
+        'ß' => "ss",
+        'ś' | 'ş' | 'š' => "s",
+        'ù'..='ü' => "u",
+        'ý' => "y",
+        'ż' | 'ź' | 'ž' => "z",
+        '×' | '✕' => "x",
+        '−' | '–' | '—' => "-",
+        '’' | '′' => "'",
+        '”' | '“' | '″' => "\"",
+        '¼' => " 1/4",
+        '½' => " 1/2",
+        '¾' => " 3/4",
+        '⅛' => " 1/8",
+        '⅜' => " 3/8",
+        '⅝' => " 5/8",
+        '⅞' => " 7/8",
+        '㎜' => "mm",
+        '㎝' => "cm",
+        '㎏' => "kg",
+        '\u{300}'..='\u{36f}' | '\u{fe0f}' | '\u{200b}' => "",
+        _ => return None,
+    })
+}
+
+/// Whether a list of words with spaces between them has this one.
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// Whether the text is one of the usual ways to leave a cell empty.
+pub fn is_placeholder(text: &str) -> bool {
+    text.len() <= 4 && is_among(&fold(text), "- -- --- / n/a n.a. null")
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.chars().any(|character| narrow(character).is_ascii_digit())
+}
+
+pub fn starts_like_number(text: &str) -> bool {
+    let start = text.trim_start_matches(['-', '+', '.', ',', '(', '−']);
+    has_digit(&start[..start.ceil_char_boundary(1)])
+}

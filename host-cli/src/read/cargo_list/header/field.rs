@@ -1,0 +1,126 @@
+//! What a column can hold.
+
+use crate::document::name_in;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    Name,
+    Length,
+    Width,
+    Height,
+    /// All three sides in one cell.
+    Size,
+    Quantity,
+    Weight,
+    /// The weight of all the row's boxes.
+    TotalWeight,
+    Vertical,
+    Upright,
+    Tiltable,
+    MaxLoad,
+    Stackable,
+    NotStackable,
+    FloorOnly,
+    Priority,
+    Stop,
+    Class,
+    Value,
+    TotalValue,
+    Barcode,
+    LengthUnit,
+    WeightUnit,
+    /// Stands for whichever side the list does not name.
+    Depth,
+    /// How many pieces a carton holds. It is not read, but shows that pieces are not boxes.
+    PerCarton,
+}
+
+/// The fields by their names in `--column`.
+pub const FIELDS: [(&str, Field); 23] = [
+    ("name", Field::Name),
+    ("length", Field::Length),
+    ("width", Field::Width),
+    ("height", Field::Height),
+    ("size", Field::Size),
+    ("quantity", Field::Quantity),
+    ("weight", Field::Weight),
+    ("total_weight", Field::TotalWeight),
+    ("vertical", Field::Vertical),
+    ("upright", Field::Upright),
+    ("tiltable", Field::Tiltable),
+    ("max_load", Field::MaxLoad),
+    ("stackable", Field::Stackable),
+    ("not_stackable", Field::NotStackable),
+    ("floor_only", Field::FloorOnly),
+    ("priority", Field::Priority),
+    ("stop", Field::Stop),
+    ("class", Field::Class),
+    ("value", Field::Value),
+    ("total_value", Field::TotalValue),
+    ("barcode", Field::Barcode),
+    ("length_unit", Field::LengthUnit),
+    ("weight_unit", Field::WeightUnit),
+];
+
+impl Field {
+    pub const SIDES: [Self; 3] = [Self::Length, Self::Width, Self::Height];
+
+    pub fn name(self) -> &'static str {
+        name_in(&FIELDS, self)
+    }
+
+    /// The box's field that this one fills. A list uses one column for each.
+    pub fn target(self) -> Self {
+        match self {
+            Self::TotalWeight => Self::Weight,
+            Self::TotalValue => Self::Value,
+            Self::Upright | Self::Tiltable => Self::Vertical,
+            Self::NotStackable => Self::Stackable,
+            other => other,
+        }
+    }
+
+    pub fn is_size(self) -> bool {
+        matches!(self, Self::Length | Self::Width | Self::Height | Self::Depth | Self::Size)
+    }
+
+    pub fn is_weight(self) -> bool {
+        matches!(self, Self::Weight | Self::TotalWeight | Self::MaxLoad)
+    }
+
+    /// The side with this initial, in English or German.
+    fn lettered(letter: char) -> Option<Self> {
+        match letter {
+            'l' => Some(Self::Length),
+            'w' | 'b' => Some(Self::Width),
+            'h' => Some(Self::Height),
+            'd' | 't' => Some(Self::Depth),
+            _ => None,
+        }
+    }
+}
+
+/// Where the length, the width and the height stand among three sizes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SideOrder([usize; 3]);
+
+impl SideOrder {
+    pub const USUAL: Self = Self([0, 1, 2]);
+
+    /// Reads initials such as `hwd`.
+    pub fn lettered(letters: &str) -> Option<Self> {
+        Self::of(&letters.chars().map(Field::lettered).collect::<Option<Vec<_>>>()?)
+    }
+
+    pub fn of(sides: &[Field]) -> Option<Self> {
+        let find = |wanted| sides.iter().position(|&side| side == wanted);
+        let [length, width, height] = Field::SIDES.map(|side| find(side).or(find(Field::Depth)));
+        let [length, width, height] = [length?, width?, height?];
+        let is_whole = sides.len() == 3 && length != width && width != height && length != height;
+        is_whole.then_some(Self([length, width, height]))
+    }
+
+    pub fn arrange<T: Copy>(self, sizes: [T; 3]) -> [T; 3] {
+        self.0.map(|index| sizes[index])
+    }
+}

@@ -1,0 +1,128 @@
+//! The columns of a header row, with what the rows above and below add to them.
+
+use super::field::Field;
+use super::heading::Heading;
+use super::vocabulary::{Grade, UNIT};
+use super::words::words;
+use crate::read::cargo_list::cell::unit::AnyUnit;
+use crate::read::cargo_list::cell::{has_digit, is_among};
+use crate::read::cargo_list::sheet::{Column, Row, Sheet};
+use crate::terminal::quoted;
+
+/// Columns further right are never part of a list.
+const MOST_COLUMNS: usize = 500;
+/// A row is cut here, since a heading's text is only compared and shown.
+const MOST_TEXT_BYTES: usize = 500;
+
+#[derive(Clone, Debug)]
+pub struct Title {
+    pub column: Column,
+    pub text: String,
+    pub heading: Option<Heading>,
+}
+
+impl Title {
+    fn new(column: Column, text: &str) -> Self {
+        let text = &text[..text.floor_char_boundary(MOST_TEXT_BYTES)];
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        Self { column, heading: Heading::read(&text), text }
+    }
+
+    pub fn blank(column: Column) -> Self {
+        Self { column, text: String::new(), heading: None }
+    }
+
+    /// `column C ("Length")`.
+    pub fn place(&self) -> String {
+        match self.text.as_str() {
+            "" => format!("column {}", self.column),
+            text => format!("column {} ({})", self.column, quoted(text)),
+        }
+    }
+
+    /// `"Length"`, or `column C` if it has no text.
+    pub fn label(&self) -> String {
+        if self.text.is_empty() { self.place() } else { quoted(&self.text) }
+    }
+}
+
+/// The titles in this row, and the index of the first row after the header.
+pub fn titles(sheet: &Sheet, index: usize) -> (Vec<Title>, usize) {
+    let Some(row) = sheet.row(index) else { return (Vec::new(), index) };
+    let cells = row.cells().take(MOST_COLUMNS);
+    let mut titles: Vec<Title> = cells.map(|cell| Title::new(cell.column, cell.text)).collect();
+    let above = index.checked_sub(1).and_then(|index| sheet.row(index));
+    if let Some(above) = above.filter(|above| is_groups_row(*above, row, &titles)) {
+        add_groups(&mut titles, above, row);
+    }
+    let units = sheet.row(index + 1).filter(|&below| is_units_row(below));
+    if let Some(units) = units {
+        for title in &mut titles {
+            if let Some(unit) = units.cell(title.column).and_then(|cell| AnyUnit::alone(cell.text))
+            {
+                *title = Title::new(title.column, &format!("{} ({})", title.text, unit.symbol()));
+            }
+        }
+    }
+    let body = index + 1 + usize::from(units.is_some());
+    if let Some(first) = sheet.row(body) {
+        titles.iter_mut().for_each(|title| recognise_unit_column(title, first));
+    }
+    (titles, body)
+}
+
+/// A document's title, alone above the first column, is not a group's name.
+fn is_groups_row(above: Row<'_>, row: Row<'_>, titles: &[Title]) -> bool {
+    let first = titles.first().map(|title| title.column);
+    above.number + 1 == row.number
+        && titles.iter().any(|title| title.heading.is_some())
+        && above.cells().any(|cell| Some(cell.column) > first)
+}
+
+/// Joins "Dimensions (cm)" to the "L", "W" and "H" under it, and takes the headings that are
+/// merged over both rows.
+fn add_groups(titles: &mut Vec<Title>, above: Row<'_>, row: Row<'_>) {
+    for title in titles.iter_mut() {
+        let Some(group) = above.cell_up_to(title.column) else { continue };
+        // A heading that fills both rows is over no other column.
+        if row.cell(group.column).is_none() {
+            continue;
+        }
+        let joined = Title::new(title.column, &format!("{} {}", group.text, title.text));
+        let target = |title: &Title| title.heading.map(|heading| heading.field.target());
+        let is_vague = title
+            .heading
+            .is_none_or(|own| own.field == Field::Name || own.field == Field::Quantity);
+        let is_refined =
+            target(&joined) == target(title) || (is_vague && group.column == title.column);
+        if joined.heading.is_some() && (is_refined || title.heading.is_none()) {
+            *title = joined;
+        }
+    }
+    let tall = above.cells().take(MOST_COLUMNS).filter(|cell| row.cell(cell.column).is_none());
+    titles.extend(tall.map(|cell| Title::new(cell.column, cell.text)));
+    titles.sort_by_key(|title| title.column);
+}
+
+fn is_units_row(row: Row<'_>) -> bool {
+    let cells = || row.cells().take(MOST_COLUMNS);
+    let is_short = |text: &str| text.len() < 20;
+    cells().any(|cell| is_short(cell.text) && AnyUnit::alone(cell.text).is_some())
+        && cells().all(|cell| {
+            !has_digit(cell.text)
+                || (is_short(cell.text) && cell.text.contains('3') && cell.text.contains('m'))
+        })
+}
+
+/// A column called "Unit" may hold "cm", "kg" or "pcs"; one called "Units", a count.
+fn recognise_unit_column(title: &mut Title, first: Row<'_>) {
+    if !is_among(&words(&title.text).concat(), UNIT) {
+        return;
+    }
+    let text = first.cell(title.column).map_or("", |cell| cell.text);
+    title.heading = match AnyUnit::alone(text) {
+        Some(AnyUnit::Length(_)) => Some(Heading::new(Field::LengthUnit, Grade::Poor)),
+        Some(AnyUnit::Weight(_)) => Some(Heading::new(Field::WeightUnit, Grade::Poor)),
+        None => title.heading.filter(|_| has_digit(text)),
+    };
+}

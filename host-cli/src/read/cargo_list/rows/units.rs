@@ -1,0 +1,101 @@
+//! Follows the units of one kind that a list uses, and picks the job's.
+
+use crate::document::Decimal;
+use crate::read::cargo_list::cell::measure::Measure;
+use crate::read::cargo_list::cell::unit::Dimension;
+
+/// The decimal places that a conversion or a division keeps.
+const PLACES: u32 = 6;
+
+pub struct UnitsSeen<U> {
+    /// From `--units`.
+    given: Option<U>,
+    seen: Vec<U>,
+    /// Where the first number without any unit is.
+    first_bare: Option<String>,
+}
+
+impl<U: Dimension> UnitsSeen<U> {
+    pub fn new(given: Option<U>) -> Self {
+        Self { given, seen: Vec::new(), first_bare: None }
+    }
+
+    /// Gives a number its own unit, or else its row's or column's, or else the flag's.
+    pub fn settle(
+        &mut self,
+        measure: Measure<U>,
+        around: Option<U>,
+        place: impl FnOnce() -> String,
+    ) -> Measure<U> {
+        let unit = measure.unit.or(around).or(self.given);
+        match unit {
+            Some(unit) if !self.seen.contains(&unit) => self.seen.push(unit),
+            // Zero is zero in any unit.
+            None if self.first_bare.is_none() && !measure.number.is_zero() => {
+                self.first_bare = Some(place())
+            }
+            _ => {}
+        }
+        Measure { unit, ..measure }
+    }
+
+    /// One list gives one job however it was saved, so the job's unit is the usual one of the
+    /// list's system. But where bare numbers in flags must match the list, it is the list's own.
+    pub fn job_unit(&self, keeps_own: bool, container: Option<U>) -> Result<Option<U>, String> {
+        let example = self.seen.first().map_or("", |unit| unit.symbol());
+        match (&self.first_bare, &self.seen[..]) {
+            _ if self.given.is_some() => Ok(self.given),
+            (Some(_), []) if container.is_some() => Err(format!(
+                "no heading or cell names the unit of {}, and the container has one; name the \
+                 list's units, as in --units cm,kg or --units in,lb",
+                U::NAME
+            )),
+            (_, []) => Ok(None),
+            (Some(place), _) => Err(format!(
+                "{place} has no unit of {}, but other cells have one; name it, as in --units {example}",
+                U::NAME
+            )),
+            (None, &[only]) if keeps_own => Ok(Some(only)),
+            (None, _) if keeps_own => Err(format!(
+                "the list mixes units ({}), so the container's could be any of them; name it, as in --units {example}",
+                self.symbols()
+            )),
+            (None, seen) if seen.iter().all(|unit| U::IMPERIAL.contains(unit)) => {
+                Ok(Some(U::USUAL_IMPERIAL))
+            }
+            (None, _) => Ok(Some(U::METRIC)),
+        }
+    }
+
+    fn symbols(&self) -> String {
+        self.seen.iter().map(|unit| unit.symbol()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// `lengths in cm`, unless no number has a unit.
+    pub fn describe(&self) -> Option<String> {
+        match (self.seen.is_empty(), &self.first_bare) {
+            (false, _) => Some(format!("{}s in {}", U::NAME, self.symbols())),
+            (true, Some(_)) => Some(format!("{}s with no unit", U::NAME)),
+            (true, None) => None,
+        }
+    }
+}
+
+/// A number in the job's unit. Lost digits round it up, which is safe for a box's size or weight.
+pub fn in_unit<U: Dimension>(measure: Measure<U>, unit: Option<U>) -> Decimal {
+    match measure.unit.zip(unit).filter(|(from, to)| from != to) {
+        Some((from, to)) => {
+            rounded_up(from.convert(measure.number, to).unwrap_or(Decimal::MAX), PLACES)
+        }
+        None => measure.number.normalize(),
+    }
+}
+
+/// One box's part of its row's total.
+pub fn share(total: Decimal, quantity: u32) -> Decimal {
+    rounded_up(total.checked_div(quantity.into()).unwrap_or(total), PLACES)
+}
+
+fn rounded_up(number: Decimal, places: u32) -> Decimal {
+    number.round_dp_with_strategy(places, rust_decimal::RoundingStrategy::AwayFromZero).normalize()
+}

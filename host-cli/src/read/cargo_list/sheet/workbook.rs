@@ -1,0 +1,114 @@
+//! XLSX workbooks.
+
+use std::fmt::Display;
+use std::io::{self, Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use super::number_format::NumberFormat;
+use super::{Cell, Column, Kind, Sheet};
+use crate::read::cargo_list::limits::MAX_UNPACKED_BYTES;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// A part that marks each other kind of zipped spreadsheet.
+const OTHER_FORMATS: [(&str, &str); 3] = [
+    ("content.xml", "an OpenDocument file"),
+    ("xl/workbook.bin", "a binary XLSB workbook"),
+    ("Index/Document.iwa", "a Numbers file"),
+];
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
+}
+
+pub struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
+
+impl<'a> Workbook<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
+        if bytes.starts_with(COMPOUND_FILE) {
+            return Err(unsupported("an old XLS workbook, or has a password"));
+        }
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let other = OTHER_FORMATS.iter().find(|(part, _)| archive.index_for_name(part).is_some());
+        if let Some((_, format)) = other {
+            return Err(unsupported(format));
+        }
+        check_unpacked_size(&mut archive)?;
+        Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+    }
+
+    /// Each worksheet's name, and whether it is visible.
+    pub fn sheets(&self) -> Vec<(String, bool)> {
+        let sheets = self.0.sheets_metadata().iter();
+        sheets
+            .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+            .map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible))
+            .collect()
+    }
+
+    /// Reads cell by cell, since calamine's ranges take memory for empty cells too.
+    pub fn read(&mut self, name: &str, most_rows: usize) -> Result<Sheet, String> {
+        let mut reader = self.0.worksheet_cells_reader(name).map_err(damaged)?;
+        let mut sheet = Sheet::default();
+        let mut formats = vec![None; reader.styles().len()];
+        while sheet.rows.len() <= most_rows
+            && let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)?
+        {
+            let format = formats.get_mut(style).map(|known| {
+                let code = reader.styles()[style].number_format.as_ref();
+                *known.get_or_insert_with(|| {
+                    NumberFormat::new(code.map_or("", |code| &code.format_code))
+                })
+            });
+            let (row, column) = cell.get_position();
+            let (kind, text) = describe(cell.get_value(), format.unwrap_or_default());
+            sheet
+                .push(row.saturating_add(1), Cell { column: Column(column), kind, text: &text })?;
+        }
+        Ok(sheet)
+    }
+}
+
+fn describe<'a>(value: &'a DataRef<'_>, format: NumberFormat) -> (Kind, std::borrow::Cow<'a, str>) {
+    match value {
+        DataRef::Int(number) => (Kind::Number, format.show(*number as f64).into()),
+        DataRef::Float(number) => (Kind::Number, format.show(*number).into()),
+        DataRef::String(text) => (Kind::Text, text.into()),
+        DataRef::SharedString(text) => (Kind::Text, (*text).into()),
+        DataRef::Bool(answer) => (Kind::Text, if *answer { "TRUE" } else { "FALSE" }.into()),
+        DataRef::DateTime(time) => {
+            let (year, month, day, ..) = time.to_ymd_hms_milli();
+            (Kind::Date, format!("{year}-{month:02}-{day:02}").into())
+        }
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => (Kind::Date, text.into()),
+        DataRef::Error(error) => (Kind::Error, error.to_string().into()),
+        DataRef::Empty => (Kind::Text, "".into()),
+    }
+}
+
+/// Unpacks every part to nowhere, because the sizes that an archive states can be false.
+fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
+    let mut room = MAX_UNPACKED_BYTES;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = match part.size() {
+            stated if stated > room => stated,
+            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?,
+        };
+        room = room.checked_sub(size).ok_or_else(|| {
+            let most = MAX_UNPACKED_BYTES >> 20;
+            format!("the workbook unpacks to more than {most} MiB; save the list alone, or as CSV")
+        })?;
+    }
+    Ok(())
+}
+
+fn unsupported(what: &str) -> String {
+    format!("the file is {what}; save it as plain XLSX or as CSV")
+}
+
+fn damaged(error: impl Display) -> String {
+    format!("the file is damaged, or is not an XLSX workbook: {error}")
+}

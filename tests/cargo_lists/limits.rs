@@ -1,0 +1,41 @@
+//! Lists at and past the limits.
+
+use std::io::{Cursor, Write};
+
+use serde_json::json;
+use zip::write::{SimpleFileOptions, ZipWriter};
+
+use crate::support::{assert_refused, fields};
+
+#[test]
+fn a_row_for_each_of_100_000_cartons_is_read() {
+    let list = format!("l cm,w cm,h cm\n{}", "6,4,2\n5,4,3\n".repeat(50_000));
+    assert_eq!(fields(list, &[], &["quantity"]), json!([[50_000], [50_000]]));
+}
+
+#[test]
+fn a_million_empty_rows_below_the_list_do_not_count() {
+    let list = format!("l cm,w cm,h cm\n6,4,2\n{}", ",,\n".repeat(1_048_574));
+    assert_eq!(fields(list, &[], &["quantity"]), json!([[1]]));
+}
+
+#[test]
+fn too_many_rows_or_boxes_are_refused() {
+    assert_refused(format!("l cm,w cm,h cm\n{}", "6,4,2\n".repeat(200_000)), &[], &["200000 rows"]);
+    assert_refused("size cm,qty\n1x1x1,600000\n1x1x2,600000\n", &[], &["row 3", "1000000 boxes"]);
+}
+
+#[test]
+fn a_workbook_that_unpacks_too_far_is_refused_whatever_size_it_states() {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let fastest = SimpleFileOptions::default().compression_level(Some(1));
+    archive.start_file("xl/sharedStrings.xml", fastest).unwrap();
+    let size: u32 = 81 << 20;
+    archive.write_all(&vec![b' '; size as usize]).unwrap();
+    let mut bytes = archive.finish().unwrap().into_inner();
+    assert_refused(&bytes, &[], &["unpacks to more than 80 MiB"]);
+    while let Some(start) = bytes.windows(4).position(|found| found == size.to_le_bytes()) {
+        bytes[start..start + 4].copy_from_slice(&1_000_u32.to_le_bytes());
+    }
+    assert_refused(&bytes, &[], &["workbook"]);
+}
