@@ -72,8 +72,7 @@ impl<'a> Index<'a> {
         placements: &'a [Placement],
         arena: &mut Arena<'a>,
     ) -> Option<Self> {
-        let numbers = arena.take(placements.len())?;
-        numbers.iter_mut().zip(0..).for_each(|(slot, number)| *slot = number);
+        let numbers = numbers(placements.len(), arena)?;
         let nodes = arena.take(node_count(placements.len() as u32) as usize)?;
         let mut index = Self { kinds, placements, numbers, nodes };
         (1..index.nodes.len()).for_each(|node| index.build(node));
@@ -167,11 +166,31 @@ impl<'a> Index<'a> {
             |axis: &usize| 16 * u64::from(node.hull.extent(*axis)) / u64::from(longest[*axis]);
         let axis = [Z, Y, X].into_iter().max_by_key(spread).unwrap_or(X);
         let first_half = self.run(2 * at).len();
-        let placements = self.placements;
-        self.numbers[run].select_nth_unstable_by_key(first_half, |&number| {
-            (placements[number as usize].position.to_array()[axis], number)
-        });
+        split(self.placements, axis, &mut self.numbers[run], first_half);
     }
+
+    /// Sorts by splitting again and again, since a second sort would cost a handheld 10 KB of flash.
+    pub fn sort_along(&self, axis: usize, numbers: &mut [u32]) {
+        for half in (0..numbers.len().next_power_of_two().ilog2()).rev().map(|bit| 1 << bit) {
+            let runs = numbers.chunks_mut(2 * half).filter(|run| run.len() > half);
+            runs.for_each(|run| split(self.placements, axis, run, half));
+        }
+    }
+}
+
+/// Moves the `count` boxes that start first along an axis to the front.
+#[inline(never)]
+fn split(placements: &[Placement], axis: usize, numbers: &mut [u32], count: usize) {
+    numbers.select_nth_unstable_by_key(count, |&number| {
+        (placements[number as usize].position.to_array()[axis], number)
+    });
+}
+
+/// The numbers of so many boxes, in order.
+pub fn numbers<'a>(boxes: usize, arena: &mut Arena<'a>) -> Option<&'a mut [u32]> {
+    let numbers = arena.take(boxes)?;
+    numbers.iter_mut().zip(0..).for_each(|(slot, number)| *slot = number);
+    Some(numbers)
 }
 
 /// With the unused node 0.

@@ -1,9 +1,7 @@
 //! Passes the weight of each box down to the boxes under it.
 
-use core::cmp::Reverse;
-
 use super::cuboid::{Cuboid, Z};
-use super::index::Index;
+use super::index::{Index, numbers};
 use super::mass;
 use crate::arena::{Arena, bytes_for};
 use crate::{Job, Weight};
@@ -30,13 +28,10 @@ impl<'a> Pressure<'a> {
 
     pub fn new(index: &Index<'_>, arena: &mut Arena<'a>) -> Option<Self> {
         let carried = arena.take_filled(index.len(), 0_u64)?;
-        let from_the_top = arena.take::<u32>(index.len())?;
-        from_the_top.iter_mut().zip(0..).for_each(|(slot, number)| *slot = number);
-        from_the_top.sort_unstable_by_key(|&number| {
-            Reverse(index.get(number).map(|placed| placed.cuboid.low[Z]))
-        });
+        let from_the_floor = numbers(index.len(), arena)?;
+        index.sort_along(Z, from_the_floor);
         let fraction_bits = mass::weight(index).leading_zeros().saturating_sub(1);
-        for placed in from_the_top.iter().filter_map(|&number| index.get(number)) {
+        for placed in from_the_floor.iter().rev().filter_map(|&number| index.get(number)) {
             let own = placed.kind.weight << fraction_bits;
             let total = carried[placed.number as usize].saturating_add(own);
             share_out(index, placed.cuboid, total, |number, share| {

@@ -4,14 +4,13 @@ use core::ptr;
 
 use crate::arena::Arena;
 use crate::check::cuboid::{Cuboid, X, Y, Z};
-use crate::check::index::Index;
+use crate::check::index::{Index, numbers};
 
 /// Bounds the work where thousands of boxes of an invalid plan share one spot.
 const MOST_NEIGHBOURS: usize = 4096;
 
 pub fn count(index: &Index<'_>, arena: &mut Arena<'_>) -> Option<u32> {
-    let parents = arena.take::<u32>(index.len())?;
-    parents.iter_mut().zip(0..).for_each(|(parent, number)| *parent = number);
+    let parents = numbers(index.len(), arena)?;
     let mut clusters = index.all().count() as u32;
     for placed in index.all() {
         let Cuboid { low, high } = placed.cuboid;

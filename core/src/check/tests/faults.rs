@@ -123,6 +123,15 @@ fn thirds_that_add_up_to_the_max_load_pass_and_a_third_more_fails() {
 }
 
 #[test]
+fn weight_reaches_the_floor_whatever_the_order() {
+    let mut scene = Scene::grid([1, 1, 101]);
+    scene.rules.support = Percent::ZERO;
+    scene.placements.sort_by_key(|placement| placement.position.z * 37 % 101);
+    (scene.kinds[0].weight, scene.kinds[0].max_load) = (1, Some(99));
+    assert_faults(&scene, &[(Some(0), Fault::MaxLoad { carried: 100, max_load: 99 })]);
+}
+
+#[test]
 fn nothing_rests_on_a_box_that_is_not_stackable() {
     let fragile = BoxKind { stackable: false, ..cube(1) };
     assert_faults(&stack(cube(1), fragile), &[]);
