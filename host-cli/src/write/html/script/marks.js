@@ -36,7 +36,7 @@ export class Marks {
       const top = Math.min(height, doorHeight);
       this.outline({ low: [length, side, 0], high: [length, width - side, top] }, PALE_INK, 1.5);
     }
-    this.#caption("Door", [length, width / 2, 0], 0, 1, 26);
+    this.#caption("Door", [length, width / 2, 0], 0, 1);
     this.#ruler();
   }
 
@@ -53,7 +53,7 @@ export class Marks {
       /** @type {Vector} */
       const point = [tick * spacing, isFarSide ? load.size[1] : 0, 0];
       const text = tick === 1 ? showLengths(plan, point[0]) : `${inUnits(plan, point[0])}`;
-      this.#caption(text, point, 1, isFarSide ? 1 : -1, 22);
+      this.#caption(text, point, 1, isFarSide ? 1 : -1);
     }
   }
 
@@ -63,22 +63,16 @@ export class Marks {
    * @param {Vector} point
    * @param {number} axis The axis that leads away from the container.
    * @param {number} sign Which way along it.
-   * @param {number} distance
    */
-  #caption(text, point, axis, sign, distance) {
+  #caption(text, point, axis, sign) {
     const [x, y] = this.camera.project(point);
     const [right, down] = this.camera.axes[axis].map((part) => sign * part);
     const isEndOn = Math.hypot(right, down) < 0.05 * this.camera.scale;
     const angle = isEndOn ? Math.PI / 2 : Math.atan2(down, right);
     const [stepX, stepY] = [Math.cos(angle) * this.density, Math.sin(angle) * this.density];
     this.#line([x, y], [x + 6 * stepX, y + 6 * stepY], PALE_INK, 1);
-    this.#write(
-      text,
-      x + 1.2 * distance * stepX,
-      y + 0.8 * distance * stepY,
-      PALE_INK,
-      LETTER_HEIGHT,
-    );
+    const align = Math.abs(stepX) < 0.3 * this.density ? "center" : stepX < 0 ? "right" : "left";
+    this.#write(text, [x + 9 * stepX, y + 16 * stepY], PALE_INK, LETTER_HEIGHT, align);
   }
 
   /**
@@ -143,7 +137,7 @@ export class Marks {
         [-halfHeight, halfHeight].every((down) => this.scene.boxAt(x + right, y + down) === number),
       );
       if (fits) {
-        this.#write(text, x, y, INK, size);
+        this.#write(text, [x, y], INK, size, "center");
         return;
       }
     }
@@ -168,15 +162,15 @@ export class Marks {
 
   /**
    * @param {string} text
-   * @param {number} x
-   * @param {number} y
+   * @param {number[]} point
    * @param {string} colour
    * @param {number} size
+   * @param {CanvasTextAlign} align
    */
-  #write(text, x, y, colour, size) {
+  #write(text, [x, y], colour, size, align) {
     const { context } = this;
     context.font = `${size * this.density}px system-ui, sans-serif`;
-    context.textAlign = "center";
+    context.textAlign = align;
     context.textBaseline = "middle";
     context.fillStyle = colour;
     context.fillText(text, x, y);
