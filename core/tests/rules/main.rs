@@ -1,0 +1,7 @@
+//! The block search under every rule and goal, judged by the checker.
+
+mod case;
+mod goals;
+mod properties;
+mod random;
+mod worked;

@@ -1,0 +1,126 @@
+//! Random jobs, each with its own random set of rules.
+
+use proptest::option::weighted;
+use proptest::prelude::*;
+use proptest::sample::select;
+use wallpack_core::{BoxKind, Class, Container, Door, Goal, Percent, Separation, Side, Sides};
+
+use crate::case::{Case, size};
+
+/// How often each rule is on. Most jobs then have three or four, and some have none.
+const RULE_CHANCE: f64 = 0.3;
+
+fn container() -> impl Strategy<Value = Container> {
+    let door = (8..=30_u32, 8..=30_u32).prop_map(|(width, height)| Door { width, height });
+    let limits = (weighted(RULE_CHANCE, 1..600_u64), weighted(RULE_CHANCE, door));
+    let supply = (weighted(0.5, 1..=3_u32), 0..10_u64);
+    ([10..=60_u32, 10..=30, 10..=30], limits, supply).prop_map(|(sides, limits, supply)| {
+        let mut container = Container::new(size(sides));
+        (container.payload, container.door) = limits;
+        (container.quantity, container.cost) = supply;
+        container
+    })
+}
+
+/// A kind of box with every field drawn.
+fn box_kind() -> impl Strategy<Value = BoxKind> {
+    // Round sides make level tops, and so boxes that rest on several others.
+    let side = || prop_oneof![4 => select(&[4, 6, 8, 12]), 3 => 3..=16_u32, 1 => 3..=34_u32];
+    let vertical = prop::sample::subsequence(&Side::ALL[..], 1..=3).prop_map(Sides::from_iter);
+    let shape = ([side(), side(), side()], 0..=20_u32, vertical);
+    let flags = (prop::bool::weighted(0.3), prop::bool::weighted(0.3));
+    let weights = (0..=30_u64, weighted(0.7, 0..=80_u64));
+    let ranks = (-1..=1_i32, 1..=3_u16, weighted(0.8, 0..3_u16), weighted(0.8, 0..=2000_u64));
+    (shape, flags, weights, ranks).prop_map(
+        |((sides, quantity, vertical), flags, weights, ranks)| {
+            let mut kind = BoxKind::new(size(sides), quantity);
+            kind.vertical = vertical;
+            (kind.stackable, kind.floor_only) = (!flags.0, flags.1);
+            (kind.weight, kind.max_load) = (weights.0, weights.1.filter(|_| kind.stackable));
+            (kind.priority, kind.stop, kind.class, kind.value) =
+                (ranks.0, ranks.1, ranks.2.map(Class), ranks.3);
+            kind
+        },
+    )
+}
+
+/// Each switches off one of the rules that boxes carry.
+const SWITCHES: [fn(&mut BoxKind); 7] = [
+    |kind| kind.weight = 0,
+    |kind| kind.max_load = None,
+    |kind| kind.stackable = true,
+    |kind| kind.floor_only = false,
+    |kind| kind.priority = 0,
+    |kind| kind.stop = 1,
+    |kind| kind.value = None,
+];
+
+fn boxes() -> impl Strategy<Value = Vec<BoxKind>> {
+    let has_weights = prop::bool::weighted(0.8);
+    let others = prop::array::uniform6(prop::bool::weighted(RULE_CHANCE));
+    (prop::collection::vec(box_kind(), 1..=7), has_weights, others).prop_map(
+        |(mut kinds, has_weights, others)| {
+            let switches = SWITCHES.into_iter().zip([has_weights].into_iter().chain(others));
+            for (switch_off, _) in switches.filter(|&(_, is_on)| !is_on) {
+                kinds.iter_mut().for_each(switch_off);
+            }
+            kinds
+        },
+    )
+}
+
+fn separations() -> impl Strategy<Value = Vec<Separation>> {
+    let pairs = select(&[[0, 1], [1, 0], [1, 2], [0, 2]]);
+    let one = (pairs, prop_oneof![Just(0), 1..=8_u32])
+        .prop_map(|(pair, gap)| Separation::new(pair.map(Class), gap));
+    weighted(RULE_CHANCE, prop::collection::vec(one, 1..=3)).prop_map(Option::unwrap_or_default)
+}
+
+pub fn case() -> impl Strategy<Value = Case> {
+    let percent = |hundredths| Percent::from_hundredths(hundredths).unwrap();
+    let support = prop_oneof![Just(0), Just(10_000), 1..10_000_u16].prop_map(percent);
+    let balance =
+        weighted(RULE_CHANCE, prop_oneof![1 => Just(0), 9 => 1..3000_u16].prop_map(percent));
+    let rules = (support, balance, prop::bool::weighted(RULE_CHANCE), separations());
+    let goal = select(&[Goal::Fill, Goal::Fill, Goal::All, Goal::Shortest]);
+    (prop::collection::vec(container(), 1..=3), boxes(), goal, rules).prop_map(
+        |(mut containers, boxes, goal, (support, balance, group, separate))| {
+            if goal == Goal::Shortest {
+                containers.truncate(1);
+                containers[0].quantity = None;
+                containers[0].size.length *= 4;
+            }
+            Case { containers, boxes, goal, support, balance, group, separate }
+        },
+    )
+}
+
+/// A case, maybe in a much finer unit of length and of weight.
+pub fn scaled_case() -> impl Strategy<Value = Case> {
+    let factors = (select(&[1, 1, 1, 8191]), select(&[1, 1, 1, 1_000_000_007]));
+    (case(), factors).prop_map(|(mut case, (length, weight))| {
+        let scaled = |sides: [u32; 3]| size(sides.map(|side| side * length));
+        for container in &mut case.containers {
+            container.size = scaled(container.size.to_array());
+            container.payload = container.payload.map(|payload| payload * weight);
+            container.door = (container.door)
+                .map(|door| Door { width: door.width * length, height: door.height * length });
+        }
+        for kind in &mut case.boxes {
+            kind.size = scaled(kind.size.to_array());
+            kind.weight *= weight;
+            kind.max_load = kind.max_load.map(|load| load * weight);
+        }
+        case.separate.iter_mut().for_each(|separation| separation.gap *= length);
+        case
+    })
+}
+
+pub fn iterations() -> impl Strategy<Value = u64> {
+    prop_oneof![1 => Just(0), 2 => 1..50_u64, 5 => 50..3000_u64]
+}
+
+/// From a handheld's to a small desktop's.
+pub fn spare_memory() -> impl Strategy<Value = u64> {
+    prop_oneof![Just(0), 1..40_000_u64, Just(1 << 20)]
+}
