@@ -193,7 +193,16 @@ impl<'a> LayerSearch<'a> {
         let expected = self.expected(rest);
         let slack = (filled + ceiling).checked_sub(self.best_volume + (rest - expected))?;
         let floor = self.best_volume.saturating_sub(filled + expected);
-        Some(Demand { floor, margin, slack: slack.div_ceil(self.depth.into()) << DENSITY_BITS })
+        let as_area = |volume: Volume| volume.div_ceil(self.depth.into()) << DENSITY_BITS;
+        let slack = as_area(slack);
+        // The floor gives a second limit on what the strip may lose. The tighter one is used.
+        let densest = self.columns.all()[self.sets.at(level).members().next()?].density;
+        let ideal = area([slot.thickness, slot.length]) * u64::from(densest);
+        let spare = ideal.checked_sub(floor / u64::from(self.depth) << DENSITY_BITS)?;
+        let is_tighter =
+            u128::from(spare) * u128::from(margin) < u128::from(slack) * u128::from(densest);
+        let (margin, slack) = if is_tighter { (densest, spare) } else { (margin, slack) };
+        Some(Demand { floor, margin, slack })
     }
 
     /// Fills the slot, and returns the rectangle that is left.

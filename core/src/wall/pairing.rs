@@ -1,10 +1,12 @@
 //! Turns the boxes offered to a layer into columns, pairing those that fill its depth better
 //! together than either does alone.
 
+use core::slice::Iter;
+
 use super::column::{Column, Columns, joint_face};
 use super::pose::{Pose, area};
-use super::ranking::first_within;
-use super::stock::Stock;
+use super::ranking::{Occurrence, first_within};
+use super::stock::{Kind, Stock};
 use super::work::Work;
 use crate::{Length, Volume};
 
@@ -37,6 +39,19 @@ fn aligned(front: Pose, back: Pose) -> [Pose; 2] {
     let rolled = if front.rolls { [front.roll(), back] } else { [front, back.roll()] };
     let is_smaller = area(joint_face(rolled[0], rolled[1])) < area(joint_face(front, back));
     if is_smaller { rolled } else { [front, back] }
+}
+
+/// The next pose that makes a pair deeper than both `to_beat` and its own box alone.
+fn next_partner(
+    poses: &mut Iter<'_, Occurrence>,
+    kinds: &[Kind],
+    front: Length,
+    to_beat: Length,
+) -> Option<Occurrence> {
+    let mut deep_enough = poses.take_while(|pose| front + pose.length > to_beat);
+    deep_enough
+        .find(|pose| front + pose.length > kinds[Pose::kind_of(pose.tag)].pose.length)
+        .copied()
 }
 
 impl Pairing {
@@ -95,18 +110,15 @@ impl Pairing {
         let pairs_with_itself = offered >= 2 && (offered.is_multiple_of(2) || self.spare > 0);
         let partners = &stock.poses[first_within(stock.poses, self.depth - front.depth)..];
         let front_volume = front.volume();
-        let mut tried = 0;
-        for &partner in &partners[..partners.len().min(self.partners)] {
-            let depth = front.depth + partner.length;
-            if depth <= best.depth {
-                break;
-            }
-            tried += 1;
+        let partners = &partners[..partners.len().min(self.partners)];
+        let mut rest = partners.iter();
+        while let Some(partner) = next_partner(&mut rest, stock.kinds, front.depth, best.depth) {
             let kind = Pose::kind_of(partner.tag);
-            let alone = stock.kinds[kind].pose.length;
-            if depth <= alone || (kind == own_kind && !pairs_with_itself) {
+            if kind == own_kind && !pairs_with_itself {
                 continue;
             }
+            let alone = stock.kinds[kind].pose.length;
+            work.add(1, 64);
             let back = Pose::unpack(partner, stock.boxes);
             // Two boxes that both roll already have their longer sides in line.
             let is_mixed = front.rolls != back.rolls;
@@ -123,6 +135,6 @@ impl Pairing {
                 *best = Best { poses, volume, area: joint, depth: (volume / joint) as Length };
             }
         }
-        work.add(tried + 4, 42);
+        work.add(partners.len() - rest.len() + 10, 14);
     }
 }

@@ -1,4 +1,4 @@
-//! The figures published by Levickytė (master's thesis, Kaunas, 2012), rounded. Each is from 100
+//! The figures published in Levickytė's thesis (Kaunas, 2012), rounded. Each is from 100
 //! runs of Pisinger's program. The seconds are those of a 2 GHz Core 2 Duo laptop.
 
 use super::outcome::Spread;
