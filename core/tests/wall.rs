@@ -174,6 +174,16 @@ fn fills_match_the_reference_runs() {
 }
 
 #[test]
+fn every_br_class_gets_a_full_plan() {
+    let fills = (0..=BrInstance::LAST_CLASS).map(|class| {
+        let instance = BrInstance::published(class, 11).unwrap();
+        fill(&instance.job(), solve(&instance.job(), HANDHELD, 10_000))
+    });
+    let fills: Vec<_> = fills.collect();
+    assert!(fills.iter().sum::<f64>() / fills.len() as f64 > 87.0, "{fills:?}");
+}
+
+#[test]
 fn the_unit_of_length_changes_little() {
     let instance = BrInstance::published(7, 11).unwrap();
     let job = instance.job();
@@ -234,6 +244,16 @@ fn the_payload_goes_to_the_most_volume() {
     let mut boxes = [any_way(20, 20, 20, 5), any_way(10, 10, 10, 20)];
     (boxes[0].weight, boxes[1].weight) = (50, 5);
     assert_eq!(solve(&benchmark_job(&container, &boxes), HANDHELD, 1000).volume, 20_000);
+}
+
+#[test]
+fn the_search_ends_when_the_payload_is_used() {
+    let mut container = Container::new(Size::new(12_032, 2350, 2697));
+    container.payload = Some(26_540);
+    let mut boxes = [any_way(610, 405, 220, 900), any_way(380, 370, 290, 900)];
+    (boxes[0].weight, boxes[1].weight) = (90, 51);
+    let progress = solve(&benchmark_job(&container, &boxes), HANDHELD, 1000);
+    assert_eq!((progress.boxes, progress.finished), (26_540 / 51, true));
 }
 
 #[test]

@@ -139,6 +139,7 @@ impl Expansion<'_> {
         enough: u64,
         effort: &mut Effort,
     ) -> bool {
+        let last_visit = effort.visited.saturating_add(effort.limit);
         let mut addition = greedy.outside.next(self.items, |_| true);
         let mut removal = greedy.inside.next(self.items, |_| true);
         self.expect_removal(removal);
@@ -147,7 +148,7 @@ impl Expansion<'_> {
             && self.states.count() > 0
             && (addition.is_some() || removal.is_some())
         {
-            if effort.visited > effort.limit {
+            if effort.visited > last_visit {
                 return false;
             }
             let promising = |item: &Item| reduction.loss(item) <= slack;

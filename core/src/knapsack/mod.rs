@@ -110,7 +110,8 @@ fn validate(items: &[Item], capacity: u32) -> Result<(), KnapsackError> {
     }
 }
 
-/// Counts the states that a search visits, and ends it at a limit.
+/// Counts the states visited, and ends a search that visits too many. Solving again for forgotten
+/// decisions is a search of its own.
 pub(crate) struct Effort {
     pub visited: u64,
     limit: u64,

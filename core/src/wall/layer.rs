@@ -3,19 +3,17 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::capacity::{Capacity, RECTANGLES};
-use super::column::{Columns, DENSITY_BITS, Density, column_of, counting_bit};
-use super::column_set::ColumnSets;
+use super::column::{Columns, Density, column_of, counting_bit};
+use super::column_set::{Ceiling, ColumnSets};
 use super::memo::{Memo, mix};
+use super::outlook::Outlook;
 use super::pose::{Face, UP, area};
 use super::ranking::{Cursor, Ranking, first_within};
 use super::strip::{Demand, Run, Slot, StripFiller};
+use super::trail::Trail;
 use super::work::Work;
 use crate::arena::Arena;
 use crate::{Length, Volume};
-
-const SHORTFALL_BITS: u32 = 10;
-/// A sixteenth. A best filling that misses by more says little about the others.
-const MOST_SHORTFALL: u64 = 1 << (SHORTFALL_BITS - 4);
 
 /// The free part of the face, and how far the search for its next strip has come.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -56,19 +54,8 @@ pub struct LayerSearch<'a> {
     memo: Memo<'a>,
     stack: &'a mut [Rectangle],
     height: usize,
-    depth: Length,
-    runs: &'a mut [Run],
-    run_count: usize,
-    best_runs: &'a mut [Run],
-    best_count: usize,
-    /// The runs before this are the same in the best filling and the current one.
-    shared: usize,
-    /// The best filling's volume or, while there is none, the volume to beat.
-    best_volume: Volume,
-    /// The whole face's.
-    ceiling: Volume,
-    /// The share of it that the best volume misses, in parts of `1 << SHORTFALL_BITS`.
-    shortfall: u64,
+    runs: Trail<'a, Run>,
+    outlook: Outlook,
     layers_searched: u64,
 }
 
@@ -82,27 +69,19 @@ impl<'a> LayerSearch<'a> {
             memo: Memo(arena.take_filled(capacity.memo, 0)?),
             stack: arena.take(RECTANGLES)?,
             height: 0,
-            depth: 0,
-            runs: arena.take(capacity.runs)?,
-            run_count: 0,
-            best_runs: arena.take(capacity.runs)?,
-            best_count: 0,
-            shared: 0,
-            best_volume: 0,
-            ceiling: 0,
-            shortfall: 0,
+            runs: Trail::new(capacity.runs, arena)?,
+            outlook: Outlook::default(),
             layers_searched: 0,
         })
     }
 
     /// Starts to look for a filling of the sorted columns that holds more than `floor`.
     pub fn start(&mut self, face: Face, depth: Length, floor: Volume, work: &mut Work) {
-        (self.run_count, self.best_count, self.shared) = (0, 0, 0);
+        self.runs.clear();
         self.layers_searched += 1;
         self.sets.reset(self.columns.all().len());
         let ceiling = self.sets.ceiling(0, self.columns.all(), face, depth, work);
-        (self.depth, self.ceiling) = (depth, ceiling.volume);
-        self.set_best_volume(floor);
+        self.outlook = Outlook::new(depth, ceiling.volume, floor);
         let whole = Rectangle {
             ceiling: ceiling.volume,
             margin: ceiling.margin,
@@ -115,28 +94,24 @@ impl<'a> LayerSearch<'a> {
 
     /// The runs of the best filling, and its volume.
     pub fn best(&self) -> Option<(&[Run], Volume)> {
-        (self.best_count > 0).then(|| (&self.best_runs[..self.best_count], self.best_volume))
+        Some((self.runs.best(), self.outlook.best())).filter(|(runs, _)| !runs.is_empty())
     }
 
     /// Tries one strip, or leaves a rectangle that has none left to try.
     pub fn advance(&mut self, work: &mut Work) -> Step {
         let Some(level) = self.height.checked_sub(1) else { return Step::Exhausted };
         work.add(1, 250);
-        self.undo_to(self.stack[level].runs as usize);
-        let is_promising = self.is_promising(&self.stack[level]);
+        let Rectangle { filled, ceiling, runs, .. } = self.stack[level];
+        for run in self.runs.truncate(runs as usize) {
+            self.columns.get_mut(run.column()).left += run.count();
+        }
+        let is_promising = self.outlook.is_promising(filled, ceiling);
         let Some(slot) = is_promising.then(|| self.next_slot(level, work)).flatten() else {
             self.height = level;
             return Step::DeadEnd;
         };
         let Some(rest) = self.add_strip(level, slot, work) else { return Step::Onward };
         if self.descend(level, rest, work) { Step::Onward } else { Step::DeadEnd }
-    }
-
-    fn undo_to(&mut self, count: usize) {
-        for run in &self.runs[count..self.run_count] {
-            self.columns.get_mut(run.column()).left += run.count();
-        }
-        (self.run_count, self.shared) = (count, self.shared.min(count));
     }
 
     /// The rectangle, ready to try strips whose thickness lies along `axis`.
@@ -169,40 +144,13 @@ impl<'a> LayerSearch<'a> {
         }
     }
 
-    /// What can be expected of a ceiling: it is taken to be missed by the same share as the best
-    /// filling misses the whole face's.
-    fn expected(&self, ceiling: Volume) -> Volume {
-        ceiling - (ceiling >> SHORTFALL_BITS) * self.shortfall
-    }
-
-    fn is_promising(&self, rectangle: &Rectangle) -> bool {
-        rectangle.filled + self.expected(rectangle.ceiling) > self.best_volume
-    }
-
-    fn set_best_volume(&mut self, volume: Volume) {
-        self.best_volume = volume;
-        let part = (self.ceiling >> SHORTFALL_BITS) + 1;
-        self.shortfall = (self.ceiling.saturating_sub(volume) / part).min(MOST_SHORTFALL);
-    }
-
-    /// What a strip in the slot must achieve, if any can.
     fn demand(&self, level: usize, slot: Slot, work: &mut Work) -> Option<Demand> {
-        let Rectangle { filled, ceiling, margin, mut room, .. } = self.stack[level];
+        let Rectangle { filled, ceiling: volume, margin, mut room, .. } = self.stack[level];
         room[slot.axis] -= slot.thickness;
-        let rest = self.sets.ceiling(level, self.columns.all(), room, self.depth, work).volume;
-        let expected = self.expected(rest);
-        let slack = (filled + ceiling).checked_sub(self.best_volume + (rest - expected))?;
-        let floor = self.best_volume.saturating_sub(filled + expected);
-        let as_area = |volume: Volume| volume.div_ceil(self.depth.into()) << DENSITY_BITS;
-        let slack = as_area(slack);
-        // The floor gives a second limit on what the strip may lose. The tighter one is used.
-        let densest = self.columns.all()[self.sets.at(level).members().next()?].density;
-        let ideal = area([slot.thickness, slot.length]) * u64::from(densest);
-        let spare = ideal.checked_sub(floor / u64::from(self.depth) << DENSITY_BITS)?;
-        let is_tighter =
-            u128::from(spare) * u128::from(margin) < u128::from(slack) * u128::from(densest);
-        let (margin, slack) = if is_tighter { (densest, spare) } else { (margin, slack) };
-        Some(Demand { floor, margin, slack })
+        let columns = self.columns.all();
+        let after = self.sets.ceiling(level, columns, room, self.outlook.depth, work);
+        let densest = columns[self.sets.at(level).members().next()?].density;
+        self.outlook.demand(slot, filled, [Ceiling { volume, margin }, after], densest)
     }
 
     /// Fills the slot, and returns the rectangle that is left.
@@ -212,33 +160,33 @@ impl<'a> LayerSearch<'a> {
         let strip = self.filler.fill(slot, self.columns.all(), candidates, demand, work)?;
         let rectangle = &mut self.stack[level];
         rectangle.thinnest = strip.thickness;
-        let slots = self.runs.get_mut(self.run_count..self.run_count + strip.runs().len())?;
+        if strip.runs().len() > self.runs.room() {
+            return None;
+        }
         let mut rest = Rectangle { filled: rectangle.filled + strip.volume, ..*rectangle };
-        for (slot, run) in slots.iter_mut().zip(strip.runs()) {
-            *slot = run;
+        for (index, run) in strip.runs().enumerate() {
+            self.runs.push(if index == 0 { run.opening(slot.axis) } else { run });
             self.columns.get_mut(run.column()).left -= run.count();
             let hash = mix(run.column() as u64).wrapping_mul(run.count().into());
             rest.hash = rest.hash.wrapping_add(hash);
         }
-        work.add(slots.len(), 50);
-        slots[0] = slots[0].opening(slot.axis);
-        self.run_count += slots.len();
+        work.add(strip.runs().len(), 50);
         rest.room[slot.axis] -= strip.thickness;
-        rest.runs = self.run_count as u32;
-        if rest.filled > self.best_volume {
-            let new = self.shared..self.run_count;
-            self.best_runs[new.clone()].copy_from_slice(&self.runs[new]);
-            (self.best_count, self.shared) = (self.run_count, self.run_count);
-            self.set_best_volume(rest.filled);
+        rest.runs = self.runs.count() as u32;
+        if rest.filled > self.outlook.best() {
+            self.runs.keep_as_best();
+            self.outlook.raise(rest.filled);
         }
         Some(rest)
     }
 
     /// Puts the rest on the stack, unless it cannot lead to a better filling.
     fn descend(&mut self, level: usize, mut rest: Rectangle, work: &mut Work) -> bool {
-        if rest.filled + area(rest.room) * u64::from(self.depth) <= self.best_volume {
+        let depth = self.outlook.depth;
+        if rest.filled + area(rest.room) * u64::from(depth) <= self.outlook.best() {
             return false;
         }
+        // A rectangle that is narrow for its columns keeps the direction of its strips.
         let [width, height] = self.stack[level].room;
         rest.turns = u32::from(2 * width.min(height) >= 3 * self.columns.longest_side());
         let axis = (rest.axis ^ rest.turns) as usize;
@@ -248,9 +196,9 @@ impl<'a> LayerSearch<'a> {
             return false;
         }
         let columns = self.columns.all();
-        let ceiling = self.sets.ceiling(level, columns, rest.room, self.depth, work);
+        let ceiling = self.sets.ceiling(level, columns, rest.room, depth, work);
         (rest.ceiling, rest.margin) = (ceiling.volume, ceiling.margin);
-        if !self.is_promising(&rest) {
+        if !self.outlook.is_promising(rest.filled, rest.ceiling) {
             return false;
         }
         self.sets.narrow(level, columns, rest.room, work);

@@ -9,6 +9,7 @@ mod column;
 mod column_set;
 mod layer;
 mod memo;
+mod outlook;
 mod pairing;
 mod pose;
 mod ranking;
@@ -17,6 +18,7 @@ mod sequence;
 mod sort;
 mod stock;
 mod strip;
+mod trail;
 mod walls;
 mod work;
 
@@ -165,7 +167,7 @@ impl<'a> WallSearch<'a> {
         let leads_on = self.layer.best().is_some_and(|(runs, volume)| {
             self.walls.add_layer(runs, volume, self.layer.columns.all(), &mut self.work)
         });
-        if self.walls.stock.count == 0 {
+        if self.walls.best_volume >= self.walls.stock.enough {
             Stage::Finished
         } else if leads_on {
             Stage::ChooseDepth
@@ -195,13 +197,13 @@ impl Search for WallSearch<'_> {
     }
 
     fn loaded(&self) -> (u32, u128) {
-        (self.walls.sequences.best_count() as u32, self.walls.best_volume.into())
+        (self.walls.plan.best().len() as u32, self.walls.best_volume.into())
     }
 
     fn write_plan(&self, writer: &mut PlanWriter<'_>) {
-        let sequences = &self.walls.sequences;
-        if sequences.best_count() > 0 {
-            sequences.best_placements(self.walls.stock.boxes).for_each(|it| writer.place(it));
+        let best = self.walls.plan.best();
+        if !best.is_empty() {
+            sequence::placements(best, self.walls.stock.boxes).for_each(|it| writer.place(it));
             writer.end_load(0);
         }
     }

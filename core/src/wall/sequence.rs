@@ -2,9 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::capacity::Capacity;
 use super::pose::{ACROSS, Face, UP};
-use crate::arena::Arena;
 use crate::{BoxKind, Length, Placement, Point, Turn};
 
 /// Where a box goes, seen from the one before it.
@@ -57,51 +55,9 @@ impl Entry {
     }
 }
 
-/// The plan being built, and the best one so far.
-pub struct Sequences<'a> {
-    current: &'a mut [Entry],
-    count: usize,
-    best: &'a mut [Entry],
-    best_count: usize,
-    /// The entries before this are the same in both.
-    shared: usize,
-}
-
-impl<'a> Sequences<'a> {
-    pub fn new(capacity: &Capacity, arena: &mut Arena<'a>) -> Option<Self> {
-        let (current, best) = (arena.take(capacity.boxes)?, arena.take(capacity.boxes)?);
-        Some(Self { current, count: 0, best, best_count: 0, shared: 0 })
-    }
-
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    pub fn push(&mut self, entry: Entry) {
-        self.current[self.count] = entry;
-        self.count += 1;
-    }
-
-    /// Removes the entries from `count` on, and returns them.
-    pub fn truncate(&mut self, count: usize) -> &[Entry] {
-        self.shared = self.shared.min(count);
-        &self.current[count..core::mem::replace(&mut self.count, count)]
-    }
-
-    pub fn keep_as_best(&mut self) {
-        let new = self.shared..self.count;
-        self.best[new.clone()].copy_from_slice(&self.current[new]);
-        (self.best_count, self.shared) = (self.count, self.count);
-    }
-
-    pub fn best_count(&self) -> usize {
-        self.best_count
-    }
-
-    pub fn best_placements(&self, boxes: &[BoxKind]) -> impl Iterator<Item = Placement> {
-        let mut builder = Builder::default();
-        self.best[..self.best_count].iter().map(move |&entry| builder.place(entry, boxes))
-    }
+pub fn placements(entries: &[Entry], boxes: &[BoxKind]) -> impl Iterator<Item = Placement> {
+    let mut builder = Builder::default();
+    entries.iter().map(move |&entry| builder.place(entry, boxes))
 }
 
 /// Follows a sequence. Each column, strip and layer is as large as the boxes in it.

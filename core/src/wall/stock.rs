@@ -48,6 +48,14 @@ impl Kind {
     }
 }
 
+/// Spends the payload on as many of `count` boxes as it allows, and returns how many.
+fn afford(payload: &mut Weight, kind: &BoxKind, count: u32) -> u32 {
+    let count =
+        payload.checked_div(kind.weight).map_or(count, |most| most.min(count.into()) as u32);
+    *payload -= kind.weight * u64::from(count);
+    count
+}
+
 pub struct Stock<'a> {
     pub boxes: &'a [BoxKind],
     pub container: Size,
@@ -57,8 +65,8 @@ pub struct Stock<'a> {
     /// The leaders' poses, deepest first.
     pub poses: &'a mut [Occurrence],
     payload: Weight,
-    /// The boxes left that fit the empty container.
-    pub count: u32,
+    /// The volume of the boxes that fit the empty container, as far as the payload goes.
+    pub enough: Volume,
     /// Of the boxes taken.
     pub hash: u64,
 }
@@ -73,7 +81,7 @@ impl<'a> Stock<'a> {
             order: arena.take(capacity.kinds)?,
             poses: arena.take(3 * capacity.kinds)?,
             payload: container.payload.unwrap_or(Weight::MAX),
-            count: 0,
+            enough: 0,
             hash: 0,
         })
     }
@@ -100,7 +108,7 @@ impl<'a> Stock<'a> {
             let kind = &self.boxes[usize::from(index)];
             (kind.size, kind.vertical, kind.weight)
         };
-        let (mut source, mut pose_count) = (0, 0);
+        let (mut source, mut pose_count, mut payload) = (0, 0, self.payload);
         for equal in self.order.chunk_by(|&one, &other| identity(one) == identity(other)) {
             let leader = equal[0];
             let mut left = 0;
@@ -115,7 +123,9 @@ impl<'a> Stock<'a> {
             let deepest = poses.clone().max_by_key(|pose| pose.depth);
             if let Some(deepest) = deepest.filter(|_| left > 0 && kind.weight <= self.payload) {
                 self.kinds[usize::from(leader)].left = left;
-                self.count += left;
+                let volume =
+                    kind.size.volume().saturating_mul(afford(&mut payload, kind, left).into());
+                self.enough = self.enough.saturating_add(volume);
                 for pose in poses {
                     self.poses[pose_count] = pose.pack(pose.turn == deepest.turn);
                     pose_count += 1;
@@ -142,12 +152,10 @@ impl<'a> Stock<'a> {
         }
         let (mut payload, mut count) = (self.payload, 0);
         for index in self.order.iter().map(|&index| usize::from(index)) {
-            let (kind, weight) = (&mut self.kinds[index], self.boxes[index].weight);
+            let kind = &mut self.kinds[index];
             if kind.pose.length <= depth {
-                let affordable = payload.checked_div(weight).unwrap_or(u64::MAX);
                 kind.offered = kind.left;
-                kind.withdraw(u64::from(kind.left).saturating_sub(affordable) as u32);
-                payload -= weight * u64::from(kind.offered);
+                kind.withdraw(kind.left - afford(&mut payload, &self.boxes[index], kind.left));
                 count += usize::from(kind.offered > 0);
             }
         }
@@ -179,7 +187,6 @@ impl<'a> Stock<'a> {
 
     /// Takes one box that `leader` stands for, and returns its own kind.
     pub fn take(&mut self, leader: u16) -> u16 {
-        self.count -= 1;
         self.payload -= self.boxes[usize::from(leader)].weight;
         self.hash = self.hash.wrapping_add(mix(leader.into()));
         self.kinds[usize::from(leader)].left -= 1;
@@ -198,7 +205,6 @@ impl<'a> Stock<'a> {
         let kind = &mut self.kinds[usize::from(index)];
         kind.own += 1;
         let leader = kind.leader;
-        self.count += 1;
         self.payload += self.boxes[usize::from(leader)].weight;
         self.hash = self.hash.wrapping_sub(mix(leader.into()));
         let leader = &mut self.kinds[usize::from(leader)];

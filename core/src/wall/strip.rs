@@ -118,10 +118,10 @@ impl<'a> StripFiller<'a> {
         demand: Demand,
         work: &mut Work,
     ) -> Option<Strip<'_>> {
-        let floor = demand.floor;
         let count = self.list_items(slot, columns, candidates, demand, work);
         let items = &mut self.items[..count];
         let mut effort = Effort::at_most(MOST_VISITS);
+        let floor = demand.floor;
         let solution = knapsack::solve_within(items, slot.length, self.states, floor, &mut effort);
         work.add(count + 3, 88);
         work.add(effort.visited as usize, 100);
@@ -135,7 +135,7 @@ impl<'a> StripFiller<'a> {
     }
 
     /// Lists the candidates that fit and lose no more than the slack, as far as there is room.
-    #[inline(never)]
+    #[inline(never)] // The search's hottest loop needs the registers to itself.
     fn list_items(
         &mut self,
         slot: Slot,

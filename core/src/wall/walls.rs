@@ -7,9 +7,10 @@ use super::column::Column;
 use super::memo::{Memo, mix};
 use super::pose::{Face, Pose, area};
 use super::ranking::{Cursor, Frequency, Ranking, first_within};
-use super::sequence::{Entry, Link, Sequences};
+use super::sequence::{Entry, Link};
 use super::stock::Stock;
 use super::strip::Run;
+use super::trail::Trail;
 use super::work::Work;
 use crate::arena::Arena;
 use crate::{Job, Length, Volume};
@@ -47,7 +48,7 @@ pub enum Choice {
 
 pub struct Walls<'a> {
     pub stock: Stock<'a>,
-    pub sequences: Sequences<'a>,
+    pub plan: Trail<'a, Entry>,
     pub best_volume: Volume,
     ranking: Ranking,
     memo: Memo<'a>,
@@ -65,7 +66,7 @@ impl<'a> Walls<'a> {
     ) -> Option<Self> {
         Some(Self {
             stock: Stock::new(job, capacity, arena)?,
-            sequences: Sequences::new(capacity, arena)?,
+            plan: Trail::new(capacity.boxes, arena)?,
             best_volume: 0,
             ranking,
             memo: Memo(arena.take_filled(capacity.memo, 0)?),
@@ -118,8 +119,8 @@ impl<'a> Walls<'a> {
 
     /// Unloads boxes, and returns whether just `count` are left.
     fn undo_towards(&mut self, count: usize, work: &mut Work) -> bool {
-        let kept = count.max(self.sequences.count().saturating_sub(UNDO_PER_PIECE));
-        let removed = self.sequences.truncate(kept);
+        let kept = count.max(self.plan.count().saturating_sub(UNDO_PER_PIECE));
+        let removed = self.plan.truncate(kept);
         removed.iter().rev().for_each(|entry| self.stock.put_back(entry.kind()));
         work.add(removed.len() + 3, 50);
         kept == count
@@ -152,12 +153,12 @@ impl<'a> Walls<'a> {
     ) -> bool {
         let before = self.stack[self.height - 1];
         let depth = self.load(runs, columns);
-        let boxes = self.sequences.count() as u32;
+        let boxes = self.plan.count() as u32;
         work.add((boxes - before.boxes) as usize, 100);
         let (filled, length) = (before.filled + volume, before.length - depth);
         if filled > self.best_volume {
             self.best_volume = filled;
-            self.sequences.keep_as_best();
+            self.plan.keep_as_best();
         }
         let is_new = self.memo.insert(self.stock.hash ^ mix(self.passes << 32 | u64::from(length)));
         if is_new {
@@ -178,7 +179,7 @@ impl<'a> Walls<'a> {
             for _ in 0..run.count() {
                 let mut depth = 0;
                 for (leader, turn) in columns[run.column()].boxes(run.is_rolled()) {
-                    self.sequences.push(Entry::new(self.stock.take(leader), turn, link));
+                    self.plan.push(Entry::new(self.stock.take(leader), turn, link));
                     depth += self.stock.boxes[usize::from(leader)].size.turned(turn).length;
                     link = Link::Behind;
                 }
