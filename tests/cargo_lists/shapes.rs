@@ -70,6 +70,7 @@ fn headers_may_take_two_rows_or_none() {
         "Item,Dimensions (cm),,,Cartons,Weight (kg)\n,L,W,H,,",
         ",Carton (cm),,,,Weight (kg)\nItem,Length,Width,Height,Qty,Gross",
         "Item,Length,Width,Height,Qty,Weight\n,cm,cm,[cm],pcs,kg",
+        "Item,Length,Width,Height,Qty,Weight\n,cm,cm,cm,,kg",
         "Artikel,Länge,Breite,Höhe (cm),Anzahl,Gewicht in kg",
         "品名,长(cm),宽(cm),高(cm),箱数,毛重(kg)",
         "Product,Depth cm,Width cm,Height cm,No. of boxes,kg",
@@ -82,6 +83,25 @@ fn headers_may_take_two_rows_or_none() {
     for list in [body.to_owned(), format!("p,q,r,s,u,v\n{body}")] {
         assert_eq!(fields(list, &flags, &["length", "quantity"]), json!([[50, 12], [140, 6]]));
     }
+}
+
+#[test]
+fn a_headers_second_row_refines_its_first() {
+    for (header, weight) in
+        [("Qty,Total weight,Max load\ncm,,kg,kg", 4), ("Qty,Weight (kg),\n,,Net,Gross", 9)]
+    {
+        assert_eq!(
+            fields(format!("Size (cm),{header}\n1x1x1,2,8,9\n"), &[], &["weight"]),
+            json!([[weight]])
+        );
+    }
+}
+
+#[test]
+fn a_short_row_and_a_missing_weight_are_reported() {
+    let said = ["row 3: there are fewer cells than headings", "row 3: no weight is given"];
+    assert_says(&summary(PLAIN.replace(",11\n", ""), &[]), &said);
+    assert!(!summary(PLAIN.replace("11\n", ""), &[]).contains("fewer cells"));
 }
 
 #[test]

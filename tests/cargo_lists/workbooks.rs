@@ -23,6 +23,25 @@ fn numbers_formulas_text_and_formats_are_read_as_shown() {
     assert_plain(list, &[]);
 }
 
+fn merged(list: &str, cells: &[(u16, &str)]) -> Vec<u8> {
+    workbook(list, |sheet| {
+        for &(column, text) in cells {
+            sheet.merge_range(1, column, 2, column, text, &Format::new()).unwrap();
+        }
+    })
+}
+
+#[test]
+fn a_merged_rule_holds_for_each_row_and_a_merged_quantity_once() {
+    let list = "name,size cm,qty,stackable,total kg\nCups,,2,,8\nPlates,,3,,9";
+    let keys = ["name", "quantity", "stackable"];
+    let rules = merged(list, &[(1, "1x2x3"), (3, "no")]);
+    assert_eq!(fields(rules, &[], &keys), json!([["Cups", 2, false], ["Plates", 3, false]]));
+    let mixed_cartons = merged(list, &[(1, "1x2x3"), (2, "4"), (4, "20")]);
+    assert_eq!(fields(mixed_cartons, &[], &keys), json!([["Cups", 4, true]]));
+    assert_refused(merged(list, &[(1, "1x2x3"), (4, "20")]), &[], &["row 3 shares merged cells"]);
+}
+
 #[test]
 fn a_workbooks_number_is_never_ambiguous() {
     assert_eq!(

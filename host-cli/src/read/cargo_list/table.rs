@@ -57,7 +57,7 @@ impl Table {
             (None, [(only, _)]) => only.clone(),
             (None, _) => choose_sheet(&mut workbook, flags)?,
         };
-        let sheet = workbook.read(&name, usize::MAX)?;
+        let sheet = workbook.read(&name)?;
         let name = Some(name).filter(|_| sheets.len() > 1);
         Ok(Self { sheet, separator: None, name })
     }
@@ -72,7 +72,7 @@ fn opening(text: &str) -> String {
 fn choose_sheet(workbook: &mut Workbook<'_>, flags: &Flags) -> Result<String, String> {
     let mut judged = Vec::new();
     for (name, _) in workbook.sheets().into_iter().filter(|&(_, is_visible)| is_visible) {
-        let head = workbook.read(&name, MAX_HEADER_ROW)?;
+        let head = workbook.head(&name, MAX_HEADER_ROW)?;
         judged.push((Header::find(&head, &flags.column).likeness, name));
     }
     let lists = judged.iter().filter(|(likeness, _)| likeness.is_list).map(|(_, name)| name);

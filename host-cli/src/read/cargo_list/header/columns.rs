@@ -24,9 +24,13 @@ impl Used {
         self.title.column
     }
 
+    pub fn cell<'a>(&self, row: Row<'a>) -> Option<Cell<'a>> {
+        row.cell(self.column()).or_else(|| row.merged(self.column()))
+    }
+
     /// Its cell in a row, unless that is empty or says that it is.
     pub fn filled<'a>(&self, row: Row<'a>) -> Option<Cell<'a>> {
-        row.cell(self.column()).filter(|cell| !is_placeholder(cell.text))
+        self.cell(row).filter(|cell| !is_placeholder(cell.text))
     }
 
     /// Whether it is a weight that says neither "per box" nor "total".

@@ -44,13 +44,19 @@ impl<'a> Header<'a> {
     pub fn find(sheet: &'a Sheet, choices: &[Choice]) -> Self {
         let mut best = Self::absent(sheet, choices);
         for (index, row) in sheet.rows_from(0).take(MAX_HEADER_ROW).enumerate() {
-            if row.cells().all(|cell| starts_like_number(cell.text)) {
+            if row.cells().all(|cell| starts_like_number(cell.text)) || titles::is_units_row(row) {
                 continue;
             }
             let (titles, body) = titles::titles(sheet, index);
             let candidate = Self::new(sheet, Some(row), body, titles, choices);
             let is_first = best.row.is_none() && !best.likeness.is_list;
-            if !candidate.has_size_in(row) && (is_first || candidate.likeness > best.likeness) {
+            // The lower row of a header of two says all that the upper one does.
+            let refines = candidate.likeness == best.likeness
+                && candidate.likeness.is_list
+                && best.body == index;
+            if !candidate.has_size_in(row)
+                && (is_first || refines || candidate.likeness > best.likeness)
+            {
                 best = candidate;
             }
         }

@@ -11,7 +11,7 @@ use crate::terminal::quoted;
 
 /// Columns further right are never part of a list.
 const MOST_COLUMNS: usize = 500;
-/// A row is cut here, since a heading's text is only compared and shown.
+/// A heading is cut here, since its text is only compared and shown.
 const MOST_TEXT_BYTES: usize = 500;
 
 #[derive(Clone, Debug)]
@@ -58,8 +58,9 @@ pub fn titles(sheet: &Sheet, index: usize) -> (Vec<Title>, usize) {
     let units = sheet.row(index + 1).filter(|&below| is_units_row(below));
     if let Some(units) = units {
         for title in &mut titles {
-            if let Some(unit) = units.cell(title.column).and_then(|cell| AnyUnit::alone(cell.text))
-            {
+            let own = title.heading.and_then(|heading| heading.unit);
+            let unit = units.cell(title.column).and_then(|cell| AnyUnit::alone(cell.text));
+            if let Some(unit) = unit.filter(|&unit| Some(unit) != own) {
                 *title = Title::new(title.column, &format!("{} ({})", title.text, unit.symbol()));
             }
         }
@@ -75,6 +76,7 @@ pub fn titles(sheet: &Sheet, index: usize) -> (Vec<Title>, usize) {
 fn is_groups_row(above: Row<'_>, row: Row<'_>, titles: &[Title]) -> bool {
     let first = titles.first().map(|title| title.column);
     above.number + 1 == row.number
+        && titles.len() > 1
         && titles.iter().any(|title| title.heading.is_some())
         && above.cells().any(|cell| Some(cell.column) > first)
 }
@@ -104,14 +106,13 @@ fn add_groups(titles: &mut Vec<Title>, above: Row<'_>, row: Row<'_>) {
     titles.sort_by_key(|title| title.column);
 }
 
-fn is_units_row(row: Row<'_>) -> bool {
-    let cells = || row.cells().take(MOST_COLUMNS);
-    let is_short = |text: &str| text.len() < 20;
-    cells().any(|cell| is_short(cell.text) && AnyUnit::alone(cell.text).is_some())
-        && cells().all(|cell| {
-            !has_digit(cell.text)
-                || (is_short(cell.text) && cell.text.contains('3') && cell.text.contains('m'))
-        })
+/// Whether a row holds the units for the headings above it.
+pub fn is_units_row(row: Row<'_>) -> bool {
+    let texts = || row.cells().take(MOST_COLUMNS).map(|cell| cell.text);
+    let is_size = |text| Heading::read(text).is_some_and(|heading| heading.field.is_size());
+    let is_number = |text: &str| has_digit(text) && !text.contains("m3") && !text.contains("M3");
+    texts().any(|text| text.len() <= MOST_TEXT_BYTES && AnyUnit::alone(text).is_some())
+        && !texts().any(|text| is_number(text) || is_size(text))
 }
 
 /// A column called "Unit" may hold "cm", "kg" or "pcs"; one called "Units", a count.

@@ -38,8 +38,9 @@ pub const NAMES: &[(Field, Grade, &str)] = &[
     (Field::Size, Usual, "size sizes dimension dimensions dim dims measurement measurements meas \
         abmessung abmessungen masse grosse dimensiones medidas dimensioni misure dimensoes \
         afmetingen wymiary размер размеры габариты 尺寸 箱规 外箱尺寸 寸法"),
-    (Field::Quantity, Usual, "quantity qty qnty quant count amount copies menge anzahl quantite qte \
+    (Field::Quantity, Usual, "quantity qty qnty quant count copies menge anzahl quantite qte \
         cantidad cant quantita qta quantidade qtd aantal antal ilosc количество колво 数量 個数"),
+    (Field::Quantity, Poor, "amount"),
     (Field::Quantity, Best, "箱数 件数"),
     (Field::Weight, Usual, "weight wt wgt mass gewicht einzelgewicht stuckgewicht poids peso vikt \
         vaegt waga вес масса 重量"),
@@ -82,7 +83,7 @@ pub const UNIT: &str = "unit units uom unitofmeasure einheit unite unidad 单位
 pub const CARTON: &str = "carton box case package pack pkg crate outer master shipping packed \
     packing packaging karton kolli collo caja 外箱 箱";
 pub const CARTONS: &str = "cartons ctn ctns boxes cases packages packs pkgs crates kartons colli \
-    colis cajas bultos packstucke dozen";
+    colis cajas bultos packstucke";
 pub const PIECE: &str = "item unit piece pc each ea product article inner single unitaire unitario";
 pub const PIECES: &str = "pcs pieces units items stuck stk piezas unidades pezzi stuks szt шт";
 pub const PALLETS: &str = "pallets plts skids paletten";

@@ -24,7 +24,7 @@ pub struct Entry {
 #[derive(Default)]
 pub struct Kinds {
     /// Each different row, with its place in the list and how often it came.
-    entries: HashMap<Entry, (usize, u32)>,
+    entries: HashMap<Box<Entry>, (usize, u32)>,
     boxes: u32,
 }
 
@@ -32,7 +32,7 @@ impl Kinds {
     pub fn add(&mut self, entry: Entry) -> Result<(), String> {
         self.boxes += entry.rest.quantity;
         let next = self.entries.len();
-        self.entries.entry(entry).or_insert((next, 0)).1 += 1;
+        self.entries.entry(Box::new(entry)).or_insert((next, 0)).1 += 1;
         if self.boxes > MAX_BOXES {
             return Err(format!(
                 "takes the list past {MAX_BOXES} boxes, the most that can be planned"

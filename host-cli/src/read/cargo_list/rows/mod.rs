@@ -5,6 +5,7 @@ mod notation;
 mod ranges;
 mod reader;
 mod role;
+mod sum;
 mod survey;
 mod units;
 

@@ -25,7 +25,7 @@ pub struct Reader<'a> {
     notation: Notation,
     /// The columns that mark yes with a tick, so that an empty cell means no.
     ticked: Vec<Field>,
-    /// The columns where an empty cell is worth a warning: those that other rows fill.
+    /// The columns where an empty cell is worth a warning only because other rows fill them.
     partly_filled: Vec<Field>,
     currency: Option<String>,
     pub lengths: UnitsSeen<LengthUnit>,
@@ -50,10 +50,7 @@ impl<'a> Reader<'a> {
                 .is_some_and(|used| rows.clone().any(|row| used.filled(row).is_some()))
         };
         Self {
-            partly_filled: [Field::Weight, Field::Value, Field::Stop]
-                .into_iter()
-                .filter(is_filled)
-                .collect(),
+            partly_filled: [Field::Value, Field::Stop].into_iter().filter(is_filled).collect(),
             columns,
             notation,
             ticked: [Field::Stackable, Field::Vertical].into_iter().filter(is_ticked).collect(),
@@ -195,7 +192,7 @@ impl<'a> Reader<'a> {
 
     fn warn_if_empty(&mut self, row: Row<'_>, field: Field, warning: &str) {
         let is_empty = self.columns.get(field).is_some_and(|used| used.filled(row).is_none());
-        if is_empty && self.partly_filled.contains(&field) {
+        if is_empty && (field == Field::Weight || self.partly_filled.contains(&field)) {
             self.findings.warn(row, warning);
         }
     }
@@ -232,7 +229,7 @@ impl<'a> Reader<'a> {
         used: &Used,
         parse: impl FnOnce(Cell<'_>) -> Parsed<T>,
     ) -> Option<T> {
-        let cell = row.cell(used.column());
+        let cell = used.cell(row);
         let parsed = match cell {
             None => Err("is empty".into()),
             Some(cell) if cell.is_error() => Err("is a spreadsheet's error".into()),

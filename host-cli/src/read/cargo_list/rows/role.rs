@@ -1,16 +1,19 @@
 //! Tells the rows that are boxes from totals, remarks and repeated headers.
 
-use crate::document::Decimal;
-use crate::read::cargo_list::cell::number::{Notation, Numeral};
-use crate::read::cargo_list::cell::{fold, has_digit, is_among, starts_like_number};
+use crate::read::cargo_list::cell::{has_digit, is_among, starts_like_number};
 use crate::read::cargo_list::header::Header;
-use crate::read::cargo_list::header::columns::Used;
+use crate::read::cargo_list::header::columns::{Columns, Used};
 use crate::read::cargo_list::header::field::Field;
 use crate::read::cargo_list::header::vocabulary::TOTALS_ROW;
 use crate::read::cargo_list::header::words::words;
 use crate::read::cargo_list::sheet::{Cell, Kind, Row};
 
-use super::notation::notation_of;
+const SWALLOWED: &str = "has other rows inside one cell; look for a stray quotation mark";
+const UNSPLIT: &str = "is all in one cell; look for a stray quotation mark or another separator";
+const TOO_WIDE: &str = "has more cells than the header; put quotation marks around a cell that \
+                        holds a comma or another separator";
+const MERGED: &str = "shares merged cells with the row above, so its boxes could count once or \
+                      twice; give each row its own quantity and totals";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -20,44 +23,10 @@ pub enum Role {
     Remark,
     /// The header again, after a page break.
     Header,
+    /// More of what is in the boxes above, under their merged quantity.
+    SameBoxes,
     /// Its cells cannot be trusted to be in their columns, for this reason.
     Broken(&'static str),
-}
-
-/// The sum of one column's numbers so far.
-#[derive(Clone, Copy, Default)]
-pub struct Sum {
-    all: Decimal,
-    since_totals: Decimal,
-}
-
-impl Sum {
-    pub fn add(&mut self, number: Decimal) {
-        self.all = self.all.saturating_add(number);
-        self.since_totals = self.since_totals.saturating_add(number);
-    }
-
-    pub fn pass_totals(&mut self) {
-        self.since_totals = Decimal::ZERO;
-    }
-
-    /// Whether a total or a subtotal agrees with this, as far as its digits go.
-    pub fn agrees(self, total: Decimal) -> bool {
-        let is_near = |sum: Decimal| {
-            sum.saturating_sub(total).abs() <= Decimal::new(5, (total.scale() + 1).min(7))
-        };
-        !total.is_zero() && (is_near(self.all) || is_near(self.since_totals))
-    }
-
-    pub fn all(self) -> Decimal {
-        self.all
-    }
-}
-
-/// The number that a cell starts with.
-pub fn leading_number(row: Row<'_>, used: Option<&Used>, notation: Notation) -> Option<Decimal> {
-    let cell = row.cell(used?.column())?;
-    Numeral::take(&fold(cell.text))?.0.value(notation_of(cell, notation)).ok()
 }
 
 /// What a row shows before its numbers are compared with those above.
@@ -71,52 +40,74 @@ pub enum Look {
 
 pub fn look(row: Row<'_>, header: &Header<'_>) -> Look {
     let columns = &header.columns;
-    let filled = |used: &Used| used.filled(row);
-    let is_figure = |cell: Cell<'_>| {
-        cell.kind != Kind::Text || cell.is_error() || starts_like_number(cell.text)
-    };
-    let sizes = || columns.sizes().filter_map(filled);
-    let has_all_sizes = sizes().count() == columns.sizes().count();
-    if row.cells().any(|cell| cell.text.contains('\n') && holds_fields(cell.text) && row.width > 0)
-    {
-        return Look::Certain(Role::Broken(
-            "has other rows inside one cell; look for a stray quotation mark",
-        ));
+    if let Some(role) = under_merged_cells(row, columns) {
+        return Look::Certain(role);
     }
-    if sizes().any(is_figure)
-        || (has_all_sizes && row.cells().len() > 1 && sizes().any(|cell| has_digit(cell.text)))
+    if row.width > 0 && row.cells().any(|cell| cell.text.contains('\n') && holds_fields(cell.text))
     {
-        if is_too_wide(row, header) {
-            let cause = "has more cells than the header; put quotation marks around a cell that has a comma or other separator";
-            return Look::Certain(Role::Broken(cause));
-        }
-        let label = row.cells().find(|cell| !starts_like_number(cell.text));
-        let is_labelled = label.is_some_and(|cell| is_totals_label(cell.text, 0));
-        return if is_labelled { Look::TotalsWithSizes } else { Look::Certain(Role::Boxes) };
+        return Look::Certain(Role::Broken(SWALLOWED));
     }
+    let sizes = || columns.sizes().filter_map(|used| used.filled(row));
+    // A cell such as "L60 x W40 x H22" has its digits further in.
+    let has_sizes = sizes().any(is_figure)
+        || (sizes().count() == columns.sizes().count()
+            && sizes().any(|cell| {
+                has_digit(cell.text)
+                    && (row.cells().len() > 1 || cell.text.contains(['x', 'X', '*', '×']))
+            }));
+    if !has_sizes {
+        return without_sizes(row, header);
+    }
+    if is_too_wide(row, header) {
+        return Look::Certain(Role::Broken(TOO_WIDE));
+    }
+    let label = row.cells().find(|cell| !starts_like_number(cell.text));
+    let is_labelled = label.is_some_and(|cell| is_totals_label(cell.text, 0));
+    if is_labelled { Look::TotalsWithSizes } else { Look::Certain(Role::Boxes) }
+}
+
+fn without_sizes(row: Row<'_>, header: &Header<'_>) -> Look {
+    let columns = &header.columns;
     let is_heading = |used: &Used| {
         let heading = header.row.and_then(|header| header.cell(used.column()));
         heading.is_some() && heading == row.cell(used.column())
     };
-    let cell_for = |field| columns.get(field).and_then(filled);
+    let cell_for = |field| columns.get(field).and_then(|used| used.filled(row));
     let has_figure =
         [Field::Quantity, Field::Weight].into_iter().filter_map(cell_for).any(is_figure);
+    let words_for_sizes = columns.sizes().filter_map(|used| used.filled(row)).count();
+    let is_unsplit = row.cells().len() == 1 && row.cells().any(|cell| holds_fields(cell.text));
     Look::Certain(if columns.sizes().all(is_heading) {
         Role::Header
     } else if row.cells().any(|cell| is_totals_label(cell.text, 5)) {
         Role::Totals
-    } else if row.width > 0
-        && row.cells().len() == 1
-        && row.cells().any(|cell| holds_fields(cell.text))
-    {
-        Role::Broken("is all in one cell; look for a stray quotation mark or another separator")
-    } else if has_figure && cell_for(Field::Name).is_none() && sizes().next().is_none() {
+    } else if row.width > 0 && is_unsplit {
+        Role::Broken(UNSPLIT)
+    } else if has_figure && cell_for(Field::Name).is_none() && words_for_sizes == 0 {
         return Look::BareFigures;
-    } else if has_figure || (has_all_sizes && sizes().count() == 3) {
+    } else if has_figure || words_for_sizes == 3 {
         Role::Boxes
     } else {
         Role::Remark
     })
+}
+
+/// A merged size or rule holds for each row under it, but a merged count or total holds once.
+fn under_merged_cells(row: Row<'_>, columns: &Columns) -> Option<Role> {
+    let is_merged = |used: &Used| row.merged(used.column()).is_some();
+    let is_total =
+        |used: &&Used| matches!(used.heading.field, Field::TotalWeight | Field::TotalValue);
+    let has_own_size = columns.sizes().any(|used| row.cell(used.column()).is_some());
+    let is_shared = match columns.get(Field::Quantity) {
+        Some(quantity) if is_merged(quantity) && !has_own_size => return Some(Role::SameBoxes),
+        Some(quantity) => is_merged(quantity),
+        None => columns.sizes().all(is_merged),
+    };
+    (is_shared || columns.iter().filter(is_total).any(is_merged)).then_some(Role::Broken(MERGED))
+}
+
+fn is_figure(cell: Cell<'_>) -> bool {
+    cell.kind != Kind::Text || cell.is_error() || starts_like_number(cell.text)
 }
 
 /// Whether text looks like a row that was not split.
@@ -128,7 +119,9 @@ fn holds_fields(text: &str) -> bool {
 /// An unquoted `22,5` in a file of commas moves every later cell to the right.
 fn is_too_wide(row: Row<'_>, header: &Header<'_>) -> bool {
     let width = header.row.map_or(0, |header| header.width);
-    width > 0 && row.cells().next_back().is_some_and(|last| last.column.0 >= width)
+    let last_title = header.titles.last().map(|title| title.column);
+    let is_beyond = |cell: Cell<'_>| cell.column.0 >= width && Some(cell.column) > last_title;
+    width > 0 && row.cells().next_back().is_some_and(is_beyond)
 }
 
 /// "Total:" or "Grand total", with at most this many other words.

@@ -1,6 +1,7 @@
 //! Sorts the rows under the header, and checks any totals against them.
 
-use super::role::{Look, Role, Sum, leading_number, look};
+use super::role::{Look, Role, look};
+use super::sum::{Sum, leading_number};
 use crate::document::Decimal;
 use crate::read::cargo_list::cell::number::Notation;
 use crate::read::cargo_list::findings::Findings;
@@ -38,10 +39,10 @@ impl<'a> Survey<'a> {
     pub fn admit(&mut self, row: Row<'_>, findings: &mut Findings) -> bool {
         let role = self.role(row);
         match role {
-            Role::Boxes => self.add(row),
+            Role::Boxes => self.add(row, findings),
             Role::Totals => self.pass_totals(row, findings),
             Role::Remark => findings.warn(row, "skipped, for there is no size and no quantity"),
-            Role::Header => {}
+            Role::Header | Role::SameBoxes => {}
             Role::Broken(cause) => findings.bad_row(row, cause),
         }
         role == Role::Boxes
@@ -76,7 +77,10 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn add(&mut self, row: Row<'_>) {
+    fn add(&mut self, row: Row<'_>, findings: &mut Findings) {
+        if row.width > 0 && self.header.columns.iter().any(|used| used.column().0 >= row.width) {
+            findings.warn(row, "there are fewer cells than headings; the last ones count as empty");
+        }
         let quantity = self.number(row, Field::Quantity).unwrap_or(Decimal::ONE);
         let weight = self.number(row, Field::Weight).unwrap_or_default();
         self.first_size.add(self.size(row).unwrap_or_default());

@@ -1,7 +1,7 @@
 //! CSV and its relatives.
 
 use super::{Cell, Column, Kind, Sheet, at_most};
-use crate::read::cargo_list::limits::{MAX_CELLS, MAX_HEADER_ROW, MAX_ROWS};
+use crate::read::cargo_list::limits::{MAX_CELLS, MAX_HEADER_ROW, MAX_ROWS, MAX_TEXT_BYTES};
 
 const SEPARATORS: [u8; 4] = *b"|,;\t";
 const SAMPLE_BYTES: usize = 256 << 10;
@@ -21,7 +21,10 @@ pub fn read<Score: Ord>(
     let separator = declared.or_else(|| SEPARATORS.into_iter().max_by_key(judge)).unwrap_or(b',');
     // A spreadsheet can save a million empty rows below the list.
     let is_filler = |found| found == char::from(separator) || found == DOS_END_OF_FILE;
-    let text = text.trim_end_matches(|found: char| is_filler(found) || found.is_whitespace());
+    let end = text.trim_end_matches(|found: char| is_filler(found) || found.is_whitespace()).len();
+    let text = &text
+        [..text[end..].find(['\r', '\n', DOS_END_OF_FILE]).map_or(text.len(), |rest| end + rest)];
+    at_most(text.len(), MAX_TEXT_BYTES, "bytes of text")?;
     let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
     at_most(count(b'\n').max(count(b'\r')) + 1, MAX_ROWS, "rows")?;
     at_most(count(separator), MAX_CELLS, "cells")?;

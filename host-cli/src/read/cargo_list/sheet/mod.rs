@@ -1,6 +1,7 @@
 //! A grid of cells, whichever kind of file it came from.
 
 pub mod delimited;
+mod merges;
 mod number_format;
 pub mod workbook;
 
@@ -75,6 +76,7 @@ pub struct Sheet {
     text: String,
     cells: Vec<StoredCell>,
     rows: Vec<StoredRow>,
+    merges: merges::Merges,
 }
 
 impl Sheet {
@@ -158,6 +160,13 @@ impl<'a> Row<'a> {
 
     pub fn cell(self, column: Column) -> Option<Cell<'a>> {
         self.cell_up_to(column).filter(|cell| cell.column == column)
+    }
+
+    /// The cell above that is merged down over this column of the row.
+    pub fn merged(self, column: Column) -> Option<Cell<'a>> {
+        let top = self.sheet.merges.covering(column, self.number)?;
+        let index = self.sheet.rows.binary_search_by_key(&top, |row| row.number).ok()?;
+        self.sheet.row(index)?.cell(column)
     }
 
     /// The cell in this column, or else the nearest to its left.

@@ -1,11 +1,13 @@
 //! XLSX workbooks.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
+use super::merges::Merge;
 use super::number_format::NumberFormat;
 use super::{Cell, Column, Kind, Sheet};
 use crate::read::cargo_list::limits::MAX_UNPACKED_BYTES;
@@ -48,8 +50,19 @@ impl<'a> Workbook<'a> {
             .collect()
     }
 
+    pub fn read(&mut self, name: &str) -> Result<Sheet, String> {
+        let sheet = self.head(name, usize::MAX)?;
+        let areas = self.0.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        let merges = areas.iter().map(|area| Merge {
+            column: Column(area.start.1),
+            first_row: area.start.0.saturating_add(1),
+            last_row: area.end.0.saturating_add(1),
+        });
+        Ok(Sheet { merges: merges.collect(), ..sheet })
+    }
+
     /// Reads cell by cell, since calamine's ranges take memory for empty cells too.
-    pub fn read(&mut self, name: &str, most_rows: usize) -> Result<Sheet, String> {
+    pub fn head(&mut self, name: &str, most_rows: usize) -> Result<Sheet, String> {
         let mut reader = self.0.worksheet_cells_reader(name).map_err(damaged)?;
         let mut sheet = Sheet::default();
         let mut formats = vec![None; reader.styles().len()];
@@ -71,7 +84,7 @@ impl<'a> Workbook<'a> {
     }
 }
 
-fn describe<'a>(value: &'a DataRef<'_>, format: NumberFormat) -> (Kind, std::borrow::Cow<'a, str>) {
+fn describe<'a>(value: &'a DataRef<'_>, format: NumberFormat) -> (Kind, Cow<'a, str>) {
     match value {
         DataRef::Int(number) => (Kind::Number, format.show(*number as f64).into()),
         DataRef::Float(number) => (Kind::Number, format.show(*number).into()),
