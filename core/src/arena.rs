@@ -31,6 +31,21 @@ impl<'a> Arena<'a> {
         self.0.len() as u64
     }
 
+    /// Rounds bytes up to cache lines. Parts of such sizes, split off first, each start on one.
+    pub const fn whole_lines(bytes: u64) -> u64 {
+        bytes.next_multiple_of(START_ALIGNMENT as u64)
+    }
+
+    /// Gives the first `bytes`, a multiple of eight, an arena of their own.
+    pub fn split(&mut self, bytes: u64) -> Option<Self> {
+        self.0.split_off_mut(..usize::try_from(bytes).ok()?).map(Self)
+    }
+
+    /// An arena over the same bytes, whose slices are given back when it is dropped.
+    pub fn reborrow(&mut self) -> Arena<'_> {
+        Arena(self.0)
+    }
+
     /// `count` items holding whatever the workspace held, or `None` if there is no room.
     ///
     /// Nothing is written, so a desktop maps only the pages that a search reaches.

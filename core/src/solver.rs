@@ -146,6 +146,9 @@ impl<'a> Solver<'a> {
         let arena = Arena::new(workspace);
         let search = match (settings.engine, loaded) {
             (Engine::Block, _) => {
+                // Only loaded boxes that make too many arrays can want more than `needed`.
+                let too_small =
+                    SolveError::Memory { needed: GoalSearch::memory_to_resume(job), given };
                 AnySearch::Block(GoalSearch::new(job, settings, loaded, arena)?.ok_or(too_small)?)
             }
             (Engine::Wall, None) => {

@@ -1,35 +1,172 @@
-//! Goals: not built yet.
+//! The job's goal, pursued by searches that each fill one container.
+
+mod bounds;
+mod draft;
+mod loading_order;
+mod output;
+mod several;
+mod shortest;
+
+use core::cell::RefCell;
+
+use draft::Draft;
+use output::RowTally;
+use several::Several;
+use shortest::Shortest;
 
 use crate::arena::Arena;
+use crate::block::{Assignment, Fill, Valuation};
 use crate::model::PlanWriter;
-use crate::solver::*;
-use crate::*;
+use crate::solver::{Loaded, Search};
+use crate::{Goal, Host, Job, Settings, SolveError};
 
-pub struct GoalSearch<'a>(Job<'a>);
+/// The share of spare memory that plans of several containers may take is one in this many.
+const DRAFT_SHARE: u64 = 4;
+
+#[allow(clippy::large_enum_variant, reason = "there is no allocator to box a variant with")]
+enum Pursuit<'a> {
+    /// The plan is the one container's best load.
+    Single {
+        has_begun: bool,
+    },
+    Shortest(Shortest<'a>),
+    Several(Several<'a>),
+}
+
+pub struct GoalSearch<'a> {
+    fill: Fill<'a>,
+    pursuit: Pursuit<'a>,
+    loaded: Option<Loaded<'a>>,
+    tally: RefCell<RowTally<'a>>,
+}
+
+fn has_one_container(job: &Job<'_>) -> bool {
+    matches!(job.containers, [only] if only.available(job.goal) == 1)
+}
+
+/// The bytes beyond the one-container search's, where a plan has room for this many arrays.
+fn own_bytes(job: &Job<'_>, steps: u32) -> u64 {
+    let pursuit = match job.goal {
+        Goal::Shortest => Draft::bytes(steps, 1),
+        _ if has_one_container(job) => 0,
+        _ => Several::bytes(job, steps),
+    };
+    Arena::whole_lines(RowTally::bytes(job) + pursuit)
+}
+
+fn least_steps(job: &Job<'_>) -> u32 {
+    job.box_count().min(2 * job.boxes.len() as u32 + 128)
+}
+
+/// Offers the whole job to the next container.
+fn restock(fill: &mut Fill<'_>) {
+    let (cargo, stock) = fill.stock_mut();
+    stock.iter_mut().enumerate().for_each(|(kind, count)| *count = cargo.quantity(kind));
+}
 
 impl<'a> GoalSearch<'a> {
-    pub fn memory_needed(_job: &Job<'_>) -> u64 {
-        0
+    pub fn memory_needed(job: &Job<'_>) -> u64 {
+        Fill::memory_needed(job) + own_bytes(job, least_steps(job))
     }
+
+    /// A workspace that is sure to have room for the loaded boxes, however they lie.
+    pub fn memory_to_resume(job: &Job<'_>) -> u64 {
+        4 * Self::memory_needed(job) + 1024 * u64::from(job.box_count())
+    }
+
+    /// Gives `Ok(None)` if the arena is too small.
     pub fn new(
         job: &Job<'a>,
-        _settings: &Settings,
-        _loaded: Option<Loaded<'a>>,
-        _arena: Arena<'a>,
+        settings: &Settings,
+        loaded: Option<Loaded<'a>>,
+        mut arena: Arena<'a>,
     ) -> Result<Option<Self>, SolveError> {
-        Ok(Some(Self(*job)))
+        let allowance = own_bytes(job, least_steps(job))
+            + arena.remaining().saturating_sub(Self::memory_needed(job)) / DRAFT_SHARE;
+        let mut steps = job.box_count();
+        while own_bytes(job, steps) > allowance {
+            steps = (steps - steps / 8 - 1).max(least_steps(job));
+        }
+        let Some(mut own) = arena.split(own_bytes(job, steps)) else { return Ok(None) };
+        let Some(fill) = Fill::new(job, settings.vectors, loaded.as_ref(), arena)? else {
+            return Ok(None);
+        };
+        let resumed = loaded.map(|loaded| loaded.container);
+        let pursuit = match job.goal {
+            Goal::Shortest => Draft::carve(&mut own, steps, 1)
+                .map(|draft| Pursuit::Shortest(Shortest::new(draft))),
+            _ if has_one_container(job) => Some(Pursuit::Single { has_begun: false }),
+            _ => Several::carve(&mut own, fill.cargo(), steps, resumed).map(Pursuit::Several),
+        };
+        let parts = pursuit.zip(RowTally::carve(&mut own, job));
+        Ok(parts.map(|(pursuit, tally)| Self { fill, pursuit, loaded, tally: RefCell::new(tally) }))
+    }
+
+    /// Does one piece of work. Returns its iterations, or `None` if the host interrupted it.
+    fn work(&mut self, host: &dyn Host) -> Option<u64> {
+        match &mut self.pursuit {
+            Pursuit::Single { has_begun: true } => self.fill.advance(host),
+            Pursuit::Single { has_begun } => {
+                *has_begun = true;
+                restock(&mut self.fill);
+                Some(self.fill.begin(&Assignment {
+                    container: 0,
+                    is_resumed: true,
+                    valuation: Valuation::Worth,
+                    widest: None,
+                }))
+            }
+            Pursuit::Shortest(shortest) => shortest.work(&mut self.fill, host),
+            Pursuit::Several(several) => several.work(&mut self.fill, host),
+        }
+    }
+
+    /// The best plan, unless that is the one-container search's own.
+    fn draft(&self) -> Option<&Draft<'a>> {
+        match &self.pursuit {
+            Pursuit::Single { .. } => None,
+            Pursuit::Shortest(shortest) => shortest.best(),
+            Pursuit::Several(several) => Some(several.best()),
+        }
     }
 }
 
 impl Search for GoalSearch<'_> {
-    fn advance(&mut self, _budget: u64, _host: &dyn Host) -> u64 {
-        0
+    fn advance(&mut self, budget: u64, host: &dyn Host) -> u64 {
+        let mut spent = 0;
+        while spent < budget && !self.is_finished() && !host.interrupted() {
+            let Some(iterations) = self.work(host) else { break };
+            spent += iterations;
+        }
+        spent
     }
+
     fn is_finished(&self) -> bool {
-        true
+        match &self.pursuit {
+            Pursuit::Single { has_begun } => *has_begun && self.fill.is_over(),
+            Pursuit::Shortest(shortest) => shortest.is_finished(),
+            Pursuit::Several(several) => several.is_finished(),
+        }
     }
+
     fn loaded(&self) -> (u32, u128) {
-        (0, 0)
+        let own = self.fill.best().summary;
+        self.draft().map_or((own.boxes, own.volume.into()), |draft| {
+            (draft.totals.boxes, draft.totals.volume)
+        })
     }
-    fn write_plan(&self, _writer: &mut PlanWriter<'_>) {}
+
+    fn write_plan(&self, writer: &mut PlanWriter<'_>) {
+        let (cargo, tally) = (self.fill.cargo(), &mut *self.tally.borrow_mut());
+        match self.draft() {
+            Some(draft) => output::write(cargo, draft.loads(), self.loaded, tally, writer),
+            None => output::write(
+                cargo,
+                core::iter::once((0, self.fill.best())),
+                self.loaded,
+                tally,
+                writer,
+            ),
+        }
+    }
 }

@@ -1,0 +1,315 @@
+//! The search for one container's best load, done a small piece at a time.
+
+use core::mem::take;
+use core::sync::atomic::AtomicU32;
+
+use super::appraisal::{Valuation, appraise, upper_bound};
+use super::beam::Beam;
+use super::best::{Best, Packing};
+use super::cargo::Cargo;
+use super::cuboid::X;
+use super::fixed::{FixError, arrays_of};
+use super::layout::Layout;
+use super::problem::Problem;
+use super::rollout::roll_out;
+use super::rules::Scrutiny;
+use super::schedule::{Pass, Report, Schedule};
+use super::state::State;
+use super::step::Step;
+use super::table::{self, Stage};
+use super::vector::{Level, Vector, with_vector};
+use super::work::Work;
+use super::worker::{Shift, Worker};
+use crate::arena::{Arena, bytes_for};
+use crate::solver::Loaded;
+use crate::{Host, Job, SolveError, VectorLevel};
+
+/// How much of a greedy pass is done between looks at the budget, at the least.
+const GREEDY_PIECE: Work = Work::iterations(100);
+
+/// One container to fill from the stock.
+#[derive(Clone, Copy)]
+pub struct Assignment<'v> {
+    /// An index into the job's containers.
+    pub container: u16,
+    /// Whether the boxes that are loaded already stand in it. The stock then includes them.
+    pub is_resumed: bool,
+    pub valuation: Valuation<'v>,
+    /// The search ends after a beam of this width.
+    pub widest: Option<u32>,
+}
+
+pub struct Fill<'a> {
+    problem: Problem<'a>,
+    layout: Layout,
+    level: Level,
+    /// The state of a greedy pass, or the one that a beam starts from.
+    root: State<'a>,
+    links: &'a mut [u32],
+    workers: Arena<'a>,
+    beam: Beam<'a>,
+    fixed: &'a [Step],
+    best: Best<'a>,
+    /// The gain that the boxes added cannot exceed.
+    most_gain: u64,
+    schedule: Schedule,
+    /// `None` between passes.
+    pass: Option<Pass>,
+    report: Report,
+    is_over: bool,
+}
+
+impl<'a> Fill<'a> {
+    pub(super) fn bytes(job: &Job<'_>, layout: &Layout) -> u64 {
+        State::bytes(layout)
+            + layout.workers_bytes()
+            + Problem::bytes(job, layout)
+            + Beam::bytes(layout)
+            + bytes_for::<u32>(State::capacity(layout) as u64)
+            + bytes_for::<Step>(State::capacity(layout) as u64)
+    }
+
+    pub fn memory_needed(job: &Job<'_>) -> u64 {
+        Self::bytes(job, &Layout::least(job))
+    }
+
+    /// Gives `Ok(None)` if the arena is too small.
+    pub fn new(
+        job: &Job<'a>,
+        vectors: VectorLevel,
+        loaded: Option<&Loaded<'_>>,
+        mut arena: Arena<'a>,
+    ) -> Result<Option<Self>, SolveError> {
+        let layout = Layout::within(job, arena.remaining());
+        let Some(mut fill) = Self::carve(job, layout, vectors, &mut arena) else { return Ok(None) };
+        let Some(steps) = arena.take(State::capacity(&layout)) else { return Ok(None) };
+        let fixed = match loaded.map_or(Ok(0), |loaded| {
+            arrays_of(&fill.problem.cargo, loaded, fill.problem.stock, steps)
+        }) {
+            Ok(count) => count,
+            Err(FixError::Foreign(index)) => return Err(SolveError::Loaded { index }),
+            Err(FixError::NoRoom) => return Ok(None),
+        };
+        let (fixed, free) = steps.split_at_mut(fixed);
+        (fill.fixed, fill.best) = (fixed, Best::new(free));
+        Ok(Some(fill))
+    }
+
+    fn carve(
+        job: &Job<'a>,
+        layout: Layout,
+        vectors: VectorLevel,
+        arena: &mut Arena<'a>,
+    ) -> Option<Self> {
+        Some(Self {
+            root: State::carve(arena, &layout)?,
+            workers: arena.split(layout.workers_bytes())?,
+            problem: Problem::new(job, &layout, arena)?,
+            beam: Beam::carve(arena, &layout)?,
+            links: arena.take(State::capacity(&layout))?,
+            layout,
+            level: Level::detect(vectors),
+            fixed: &[],
+            best: Best::new(&mut []),
+            most_gain: 0,
+            schedule: Schedule::new(None),
+            pass: None,
+            report: Report::default(),
+            is_over: true,
+        })
+    }
+
+    pub fn cargo(&self) -> &Cargo<'a> {
+        &self.problem.cargo
+    }
+
+    /// How many of each kind the next assignment may take.
+    pub fn stock(&self) -> &[u32] {
+        self.problem.stock
+    }
+
+    pub fn stock_mut(&mut self) -> (&Cargo<'a>, &mut [u32]) {
+        (&self.problem.cargo, self.problem.stock)
+    }
+
+    /// The arrays that the boxes loaded already make.
+    pub fn fixed(&self) -> &'a [Step] {
+        self.fixed
+    }
+
+    /// Starts on a container. Returns the iterations that took.
+    pub fn begin(&mut self, assignment: &Assignment<'_>) -> u64 {
+        let container = self.problem.cargo.job.containers[usize::from(assignment.container)];
+        self.begin_within(assignment, container.size.length as i32)
+    }
+
+    /// Starts on the first `length` of a container. Returns the iterations that took.
+    pub fn begin_within(&mut self, assignment: &Assignment<'_>, length: i32) -> u64 {
+        let problem = &mut self.problem;
+        problem.container = problem.cargo.job.containers[usize::from(assignment.container)];
+        problem.usable_length = length;
+        problem.fixed = if assignment.is_resumed { self.fixed.len() } else { 0 };
+        let sums = problem.prepare();
+        appraise(problem, assignment.valuation);
+        let per_kind = if problem.rules.payload.is_some() { 24 } else { 6 };
+        self.schedule = Schedule::new(assignment.widest);
+        self.start_over();
+        (Work::per_items(sums as usize, 24)
+            + Work::per_items(self.problem.stock.len() * per_kind, 1))
+        .in_iterations()
+    }
+
+    /// Starts again with less length, and keeps the table and most of the beam's width.
+    pub fn shorten(&mut self, length: i32) {
+        self.problem.usable_length = length;
+        self.problem.fit_room();
+        if matches!(self.problem.table.stage, Stage::Joining(_)) {
+            self.problem.table.clear();
+        }
+        self.schedule.rewind();
+        self.start_over();
+    }
+
+    fn start_over(&mut self) {
+        let cargo = &self.problem.cargo;
+        let fixed = cargo.arrays(&self.fixed[..self.problem.fixed]);
+        let fixed_gain: u64 =
+            fixed.map(|(array, _)| cargo.kinds[array.kind].gain * u64::from(array.boxes())).sum();
+        self.most_gain = upper_bound(&self.problem).saturating_sub(fixed_gain);
+        self.best.clear();
+        self.best.is_whole = self.problem.loadable().next().is_none();
+        (self.pass, self.report, self.is_over) = (None, Report::default(), self.best.is_whole);
+    }
+
+    pub fn best(&self) -> Packing<'_> {
+        self.best.packing()
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_over
+    }
+
+    /// Whether a wider search would find nothing better.
+    pub fn is_settled(&self) -> bool {
+        self.is_unbeatable() || self.schedule.is_exhausted()
+    }
+
+    fn is_unbeatable(&self) -> bool {
+        let is_fullest =
+            !self.problem.rules.priorities && self.best().summary.gain >= self.most_gain.max(1);
+        (self.best.is_whole || is_fullest) && self.best.is_grouped
+    }
+
+    /// Does the next piece of work. Returns its iterations, or `None` if the host interrupted it.
+    pub fn advance(&mut self, host: &dyn Host) -> Option<u64> {
+        let (work, is_pass_over) = with_vector!(self.level, |vector| self.work(vector, host))?;
+        let iterations = (work + take(&mut self.root.work)).in_iterations();
+        self.report.iterations += iterations;
+        self.pass = self.pass.filter(|_| !is_pass_over);
+        self.is_over |= self.is_unbeatable();
+        Some(iterations)
+    }
+
+    /// Returns the work done, and whether the pass is over.
+    fn work<V: Vector>(&mut self, vector: V, host: &dyn Host) -> Option<(Work, bool)> {
+        Some(match self.pass {
+            None => {
+                self.start_pass(vector);
+                (Work::default(), false)
+            }
+            Some(Pass::Greedy(_)) => {
+                // Saving the load so far takes longer as it grows, so the pieces grow too.
+                let limit = GREEDY_PIECE + Work::per_items(self.root.placed.len() * 2, 1);
+                let scrutiny = Scrutiny::full(&self.problem, self.links);
+                let outcome =
+                    roll_out(vector, &self.problem, &mut self.root, scrutiny, Some(limit));
+                let is_better = outcome.valid.merit > self.best.merit;
+                let work = if is_better {
+                    self.best.offer(&self.problem, &self.root, outcome.valid)
+                } else {
+                    Work::default()
+                };
+                (work, outcome.is_complete)
+            }
+            Some(Pass::BuildTable) => {
+                let work = table::build_some(vector, &mut self.problem);
+                (work, !matches!(self.problem.table.stage, Stage::Joining(_)))
+            }
+            Some(Pass::Beam(..) | Pass::Replan(..)) => {
+                let work = self.grow_beam(vector, host)?;
+                self.report.was_exhaustive = !self.beam.is_partial;
+                (work, self.beam.is_over())
+            }
+        })
+    }
+
+    fn start_pass<V: Vector>(&mut self, vector: V) {
+        self.pass = self.schedule.next(&self.problem, &self.layout, take(&mut self.report));
+        self.is_over = self.pass.is_none();
+        let Some(Pass::Greedy(style) | Pass::Beam(style, _) | Pass::Replan(style, ..)) = self.pass
+        else {
+            return;
+        };
+        self.problem.style = style;
+        let (problem, fixed) = (&self.problem, &self.fixed[..self.problem.fixed]);
+        self.root.reset(problem);
+        fixed.iter().for_each(|step| self.root.place(vector, problem, step));
+        // Nothing can be brought in behind a box that is loaded already.
+        for behind in fixed
+            .iter()
+            .map(|step| problem.cuboid(step).before(X))
+            .filter(|behind| behind.high[X] > 0)
+        {
+            self.root.cut(vector, problem, &behind);
+        }
+        if let Some(Pass::Replan(.., seed)) = self.pass
+            && let Some(mut removed) = State::carve(&mut self.workers.reborrow(), &self.layout)
+        {
+            super::replan::keep_most(
+                vector,
+                problem,
+                self.best.packing().steps,
+                seed,
+                &mut self.root,
+                &mut removed,
+            );
+        }
+        if let Some(Pass::Beam(_, breadth) | Pass::Replan(_, breadth, _)) = self.pass {
+            self.beam.start(breadth);
+        }
+    }
+
+    fn grow_beam<V: Vector>(&mut self, vector: V, host: &dyn Host) -> Option<Work> {
+        let tasks = self.beam.next_tasks();
+        let (problem, root, layout) = (&self.problem, &self.root, &self.layout);
+        let threads = host.threads().clamp(1, tasks.len().clamp(1, layout.workers as usize)) as u32;
+        let shift = Shift {
+            problem,
+            root,
+            beam: &self.beam,
+            layout,
+            host,
+            next_task: AtomicU32::new(tasks.start),
+            end_task: tasks.end,
+        };
+        let mut worker = Worker::run(vector, &shift, self.workers.reborrow(), threads)?;
+        let mut findings = Some(worker.findings).filter(|findings| !findings.is_interrupted)?;
+        if let Some((_, child)) = findings.champion.filter(|&(merit, _)| merit > self.best.merit) {
+            // The rollout is made again with every check, so what is kept is valid.
+            worker.replay(vector, problem, root, &self.beam, child.node);
+            worker.parent.place(vector, problem, &child.step);
+            let outcome = roll_out(
+                vector,
+                problem,
+                &mut worker.parent,
+                Scrutiny::full(problem, worker.links),
+                None,
+            );
+            findings.work +=
+                worker.parent.work + self.best.offer(problem, &worker.parent, outcome.valid);
+        }
+        self.beam.is_partial |= findings.is_partial;
+        self.beam.complete_tasks(&worker.survivors);
+        Some(findings.work)
+    }
+}

@@ -1,0 +1,237 @@
+//! Finds the best next steps for a state.
+
+use core::ops::ControlFlow;
+
+use super::cuboid::Cuboid;
+use super::problem::Problem;
+use super::rules::{Judge, Scrutiny};
+use super::score::{Batch, Site, Surroundings};
+use super::shortlist::Shortlist;
+use super::spaces::Sieve;
+use super::state::State;
+use super::step::{Shape, Step};
+use super::vector::{ROW, Vector};
+use super::work::Work;
+
+/// Takes the blocks offered for one site, and shortlists the best that the rules allow.
+pub struct Audition<'r, 'l, V> {
+    pub vector: V,
+    pub problem: &'r Problem<'r>,
+    pub state: &'r State<'r>,
+    pub site: Site,
+    pub shortlist: &'r mut Shortlist<'l>,
+    pub work: Work,
+    judge: Judge<'r>,
+    surroundings: Surroundings,
+    batch: Batch,
+    shapes: [Shape; ROW],
+    waiting: usize,
+}
+
+impl<V: Vector> Audition<'_, '_, V> {
+    /// Offers a block with its extents and its bound. Breaks when no more should be offered.
+    #[inline(always)]
+    pub fn offer(
+        &mut self,
+        shape: Shape,
+        [length, width, height, bound]: [f32; 4],
+    ) -> ControlFlow<()> {
+        if self.problem.rules.any && self.judge.is_banned(self.problem, shape) {
+            return ControlFlow::Continue(());
+        }
+        let slot = self.waiting % ROW;
+        for (row, extent) in self.batch.sizes.iter_mut().zip([length, width, height]) {
+            row[slot] = extent;
+        }
+        self.batch.scores[slot] = bound;
+        self.shapes[slot] = shape;
+        self.waiting += 1;
+        if self.waiting == ROW {
+            self.score_waiting();
+            if self.judge.has_given_up() {
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn score_waiting(&mut self) {
+        self.vector.enable(
+            #[inline(always)]
+            || {
+                let Self { vector, problem, state, .. } = *self;
+                if !self.surroundings.is_surveyed() {
+                    self.surroundings.survey(vector, problem, state, &self.site);
+                    self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
+                }
+                let count = core::mem::take(&mut self.waiting);
+                self.surroundings.score(
+                    vector,
+                    problem,
+                    &mut self.batch,
+                    count,
+                    self.shortlist.threshold(),
+                );
+                self.work += Work::SCORING;
+                if problem.rules.any || self.shortlist.wants_several() {
+                    for slot in 0..count {
+                        self.consider(slot % ROW);
+                    }
+                } else {
+                    self.consider(self.best_slot(count));
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn best_slot(&self, count: usize) -> usize {
+        let mut best = (0, f32::MIN);
+        for (slot, &score) in self.batch.scores.iter().enumerate().take(count) {
+            best = core::hint::select_unpredictable(score > best.1, (slot, score), best);
+        }
+        best.0 % ROW
+    }
+
+    #[inline(always)]
+    fn consider(&mut self, slot: usize) {
+        let mut score = self.batch.scores[slot];
+        if score <= self.shortlist.threshold() {
+            return;
+        }
+        let size = core::array::from_fn(|axis| self.batch.sizes[axis][slot] as i32);
+        let block = Cuboid::at(self.site.position(size), size);
+        let step = Step::new(self.shapes[slot], block.low);
+        if self.problem.rules.any || self.judge.checks_order() {
+            let Self { vector, problem, state, .. } = *self;
+            self.work += Work::JUDGING + Work::per_items(state.placed.len(), 64);
+            let Some(penalty) =
+                self.judge.penalty(vector, problem, state, &self.site, &step, &block)
+            else {
+                return;
+            };
+            score -= penalty;
+        }
+        if score > self.shortlist.threshold() {
+            self.shortlist.insert(step, score);
+        }
+    }
+}
+
+/// Shortlists blocks for a site. Returns a region that the rules kept some block out of.
+#[inline(always)]
+fn audition<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &mut State<'_>,
+    site: Site,
+    scrutiny: Scrutiny<'_>,
+    shortlist: &mut Shortlist<'_>,
+) -> Option<Cuboid> {
+    let (obstacle, work) = vector.enable(
+        #[inline(always)]
+        || {
+            let mut audition = Audition {
+                vector,
+                problem,
+                state,
+                site,
+                shortlist,
+                work: Work::VISITING + Work::per_items(state.spaces.len(), 64),
+                judge: Judge::new(scrutiny),
+                surroundings: Surroundings::new(problem, state),
+                batch: Batch { sizes: [[1.0; ROW]; 3], scores: [f32::MIN; ROW] },
+                shapes: [Shape(0); ROW],
+                waiting: 0,
+            };
+            let _ = if problem.style.uses_table {
+                problem.table.offer_blocks(&mut audition)
+            } else {
+                super::arrays::offer_arrays(&mut audition)
+            };
+            if audition.waiting > 0 {
+                audition.score_waiting();
+            }
+            (audition.judge.obstacle(), audition.work + audition.judge.work())
+        },
+    );
+    state.work += work;
+    obstacle
+}
+
+/// Shortlists blocks for the first space that takes any, and gives up the spaces before it.
+#[inline(always)]
+pub fn propose<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &mut State<'_>,
+    mut scrutiny: Scrutiny<'_>,
+    shortlist: &mut Shortlist<'_>,
+) {
+    if state.placed.is_full() {
+        return;
+    }
+    while let Some(index) = state.spaces.next(vector) {
+        let space = state.spaces.get(index);
+        let site = Site { space, corner: problem.style.corner(&space, problem.room) };
+        let obstacle = audition(vector, problem, state, site, scrutiny.reborrow(), shortlist);
+        match obstacle {
+            _ if !shortlist.candidates().is_empty() => return,
+            Some(obstacle) => avoid(vector, problem, state, index, &obstacle),
+            None => state.spaces.retire(index, problem),
+        }
+    }
+}
+
+#[inline(always)]
+fn avoid<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &mut State<'_>,
+    index: usize,
+    obstacle: &Cuboid,
+) {
+    state.work += Work::PLACING;
+    let sieve = Sieve { vector, problem, in_stock: state.in_stock };
+    vector.enable(
+        #[inline(always)]
+        || state.spaces.avoid(sieve, index, obstacle),
+    );
+}
+
+/// Shortlists blocks for every corner of every space.
+pub fn propose_everywhere<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &mut State<'_>,
+    mut scrutiny: Scrutiny<'_>,
+    shortlist: &mut Shortlist<'_>,
+) {
+    let mut index = 0;
+    let mut visits_left = 4 * state.spaces.len();
+    while index < state.spaces.len() && visits_left > 0 && !state.placed.is_full() {
+        let (space, listed) = (state.spaces.get(index), shortlist.candidates().len());
+        let mut obstacle = None;
+        for corner in 0..8 {
+            let corner = core::array::from_fn(|axis| corner >> axis & 1 == 1);
+            if (0..3).all(|axis| problem.style.from_far[axis] || !corner[axis]) {
+                obstacle = obstacle.or(audition(
+                    vector,
+                    problem,
+                    state,
+                    Site { space, corner },
+                    scrutiny.reborrow(),
+                    shortlist,
+                ));
+            }
+        }
+        match obstacle {
+            Some(obstacle) if listed == shortlist.candidates().len() => {
+                avoid(vector, problem, state, index, &obstacle)
+            }
+            _ => index += 1,
+        }
+        visits_left -= 1;
+    }
+}

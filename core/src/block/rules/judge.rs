@@ -1,0 +1,224 @@
+//! Holds the blocks offered for one site against the rules.
+
+use super::{bearing, order, support, touches_equal, weight_of, zones};
+use crate::block::cuboid::{Cuboid, Z};
+use crate::block::knobs::k;
+use crate::block::problem::Problem;
+use crate::block::score::Site;
+use crate::block::state::State;
+use crate::block::step::{Array, Shape, Step};
+use crate::block::vector::{Vector, log2};
+use crate::block::work::Work;
+
+/// A site is given up after this many blocks are refused.
+const MOST_REFUSALS: u32 = 300;
+const MOST_BANS: usize = 24;
+
+/// How closely blocks are looked at.
+pub enum Scrutiny<'a> {
+    /// For rollouts that only estimate: the loading order, which seldom fails, is not checked.
+    Estimate,
+    /// For steps that may end in a plan. Holds a slot for each placed block.
+    Full(&'a mut [u32]),
+}
+
+impl<'a> Scrutiny<'a> {
+    /// Without support there is no loading order to check.
+    #[inline(always)]
+    pub fn full(problem: &Problem<'_>, links: &'a mut [u32]) -> Self {
+        if problem.rules.needs_support() { Self::Full(links) } else { Self::Estimate }
+    }
+
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Scrutiny<'_> {
+        match self {
+            Self::Estimate => Scrutiny::Estimate,
+            Self::Full(links) => Scrutiny::Full(links),
+        }
+    }
+}
+
+/// Blocks that cannot stand at the site, whatever their size.
+#[derive(Clone, Copy)]
+enum Ban {
+    /// Those with the stop and class of this kind.
+    Family(u16),
+    /// The arrays of this kind, turned this way.
+    Turned(u16, crate::Turn),
+}
+
+pub struct Judge<'a> {
+    scrutiny: Scrutiny<'a>,
+    refusals: u32,
+    bans: heapless::Vec<Ban, MOST_BANS>,
+    obstacle: Option<Cuboid>,
+    work: Work,
+}
+
+impl<'a> Judge<'a> {
+    #[inline(always)]
+    pub fn new(scrutiny: Scrutiny<'a>) -> Self {
+        Self {
+            scrutiny,
+            refusals: 0,
+            bans: heapless::Vec::new(),
+            obstacle: None,
+            work: Work::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn checks_order(&self) -> bool {
+        matches!(self.scrutiny, Scrutiny::Full(_))
+    }
+
+    #[inline(always)]
+    pub fn has_given_up(&self) -> bool {
+        self.refusals >= MOST_REFUSALS
+    }
+
+    /// The first region that a block was kept out of.
+    pub fn obstacle(&self) -> Option<Cuboid> {
+        self.obstacle
+    }
+
+    pub fn work(&self) -> Work {
+        self.work
+    }
+
+    pub fn is_banned(&mut self, problem: &Problem<'_>, shape: Shape) -> bool {
+        let family = |kind: usize| (problem.cargo.row(kind).stop, problem.cargo.row(kind).class);
+        self.work += Work::per_items(self.bans.len().min(1), 1);
+        self.bans.iter().any(|&ban| match ban {
+            Ban::Family(kind) => family(kind.into()) == family(shape.kind()),
+            Ban::Turned(kind, turn) => {
+                shape.kind() == usize::from(kind)
+                    && shape.as_array().is_ok_and(|array| array.turn == turn)
+            }
+        })
+    }
+
+    /// What to take off a block's score, or `None` if the rules refuse it.
+    #[inline(always)]
+    pub fn penalty<V: Vector>(
+        &mut self,
+        vector: V,
+        problem: &Problem<'_>,
+        state: &State<'_>,
+        site: &Site,
+        step: &Step,
+        block: &Cuboid,
+    ) -> Option<f32> {
+        vector.enable(
+            #[inline(always)]
+            || {
+                if self.allows(vector, problem, state, site, step, block) {
+                    return Some(steering(vector, problem, state, site, step, block));
+                }
+                self.refusals += 1;
+                let array = step.shape.as_array().ok()?;
+                let single = Array { counts: [1; 3], ..array };
+                let size = problem.cargo.box_size(&array);
+                let place = Cuboid::at(site.position(size), size);
+                if array == single
+                    || !self.allows(
+                        vector,
+                        problem,
+                        state,
+                        site,
+                        &Step::new(single.into(), place.low),
+                        &place,
+                    )
+                {
+                    let _ = self.bans.push(Ban::Turned(array.kind as u16, array.turn));
+                }
+                None
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn allows<V: Vector>(
+        &mut self,
+        vector: V,
+        problem: &Problem<'_>,
+        state: &State<'_>,
+        site: &Site,
+        step: &Step,
+        block: &Cuboid,
+    ) -> bool {
+        vector.enable(
+            #[inline(always)]
+            || {
+                let (rules, kind) = (&problem.rules, step.shape.kind());
+                if problem.cargo.row(kind).floor_only && block.low[Z] > 0
+                    || rules.payload.is_some_and(|payload| {
+                        state.totals.weight + weight_of(problem, step) > payload
+                    })
+                {
+                    return false;
+                }
+                if let Some(zone) = zones::trespassed(vector, problem, state, kind, block) {
+                    if zone.overlaps(&Cuboid::at(site.position([1; 3]), [1; 3])) {
+                        let _ = self.bans.push(Ban::Family(kind as u16));
+                    }
+                    self.obstacle.get_or_insert(zone);
+                    return false;
+                }
+                if rules.may_overhang() && !support::allows(vector, problem, state, step, block) {
+                    return false;
+                }
+                if rules.bearing
+                    && !bearing::allows(vector, problem, state, step.shape, block, &mut self.work)
+                {
+                    if !rules.needs_support() {
+                        self.obstacle = self.obstacle.or(weak_contact(vector, state, block));
+                    }
+                    return false;
+                }
+                match &mut self.scrutiny {
+                    Scrutiny::Full(links) => {
+                        !order::closes_circle(vector, state, block, links, &mut self.work)
+                    }
+                    Scrutiny::Estimate => true,
+                }
+            },
+        )
+    }
+}
+
+/// Where a block meets one under or over it. Without support, the space can keep clear of that.
+#[inline(always)]
+fn weak_contact<V: Vector>(vector: V, state: &State<'_>, block: &Cuboid) -> Option<Cuboid> {
+    let query = crate::block::cuboid_list::Query::overlapping(&block.grown([0, 0, 1]));
+    Some(state.placed.get(state.placed.find(vector, query).next()?).grown([0, 0, 1]))
+}
+
+/// The penalty for a block that is allowed, but makes the rules harder to meet.
+#[inline(always)]
+fn steering<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &State<'_>,
+    site: &Site,
+    step: &Step,
+    block: &Cuboid,
+) -> f32 {
+    let (rules, kind) = (&problem.rules, step.shape.kind());
+    let mut penalty = 0.0;
+    if rules.bearing {
+        penalty -=
+            k(16, 2.0) * log2(bearing::usable_height(problem, step.shape, block, &site.space));
+    }
+    if rules.group
+        && state.stock[kind] < problem.stock[kind]
+        && !touches_equal(vector, state, step, block)
+    {
+        penalty += k(17, 2.0);
+    }
+    if let Some(limit) = rules.balance.filter(|_| rules.has_weights) {
+        let upset = state.totals.balance.upset_by(problem, weight_of(problem, step), block);
+        penalty += (k(18, 1.0) * upset * 1e4 / f32::from(limit.hundredths().max(100))).min(4.0);
+    }
+    penalty
+}

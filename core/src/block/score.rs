@@ -1,0 +1,263 @@
+//! Scores blocks for one corner of one space, sixteen at a time.
+//!
+//! The score is `V × N^-γ × C^α × L^β`, in logarithms: the boxes' volume and number, the share of
+//! the block's surface in contact, and the share of the space that stays usable. The last two
+//! are at most 1, so the first two are a bound that is known beforehand.
+
+use core::array::from_fn;
+
+use super::cuboid::{ACROSS, Cuboid, Extents, X, Y, Z, volume_of};
+use super::cuboid_list::Query;
+use super::knobs::k;
+use super::problem::Problem;
+use super::state::State;
+use super::vector::{Floats, ROW, Vector, log2, rough_log2};
+
+/// The most neighbouring faces that count towards a block's contact.
+const MOST_FACES: usize = 40;
+
+/// The score that a block cannot exceed.
+#[inline(always)]
+pub fn bound(volume: f32, boxes: u32, bias: f32) -> f32 {
+    log2(volume) - k(2, 0.43) * log2(boxes as f32) + bias
+}
+
+#[derive(Clone, Copy)]
+struct Weights {
+    contact: f32,
+    usable: f32,
+    /// A face is in contact across a gap of this share of the block's extent.
+    tolerance: f32,
+    level: f32,
+}
+
+impl Weights {
+    #[inline(always)]
+    fn at(problem: &Problem<'_>, state: &State<'_>) -> Self {
+        if (state.totals.volume as i64 as f32) < k(3, 0.674) * volume_of(problem.room) as i64 as f32
+        {
+            Self {
+                contact: k(4, 3.70),
+                usable: k(5, 2.66),
+                tolerance: k(6, 0.0139),
+                level: k(10, 0.0),
+            }
+        } else {
+            Self {
+                contact: k(7, 2.09),
+                usable: k(8, 1.46),
+                tolerance: k(9, 0.0366),
+                level: k(11, 0.0),
+            }
+        }
+    }
+}
+
+/// A corner of a space.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub space: Cuboid,
+    /// On each axis, whether the corner is on the far side.
+    pub corner: [bool; 3],
+}
+
+impl Site {
+    /// Where a block of this size stands.
+    #[inline(always)]
+    pub fn position(&self, size: Extents) -> Extents {
+        from_fn(|axis| {
+            if self.corner[axis] {
+                self.space.high[axis] - size[axis]
+            } else {
+                self.space.low[axis]
+            }
+        })
+    }
+
+    /// A cuboid as seen from the corner, looking into the space.
+    #[inline(always)]
+    fn view(&self, cuboid: &Cuboid) -> Cuboid {
+        let Self { space, corner } = self;
+        let measure = |axis: usize, near: i32, far: i32| {
+            core::hint::select_unpredictable(
+                corner[axis],
+                space.high[axis] - far,
+                near - space.low[axis],
+            )
+        };
+        Cuboid {
+            low: from_fn(|axis| measure(axis, cuboid.low[axis], cuboid.high[axis])),
+            high: from_fn(|axis| measure(axis, cuboid.high[axis], cuboid.low[axis])),
+        }
+    }
+}
+
+/// The side of a placed block that looks into the space, measured from the corner.
+struct Face {
+    axis: usize,
+    /// The least extent along the axis at which a block is in contact.
+    reach: f32,
+    low: [f32; 2],
+    high: [f32; 2],
+}
+
+/// Up to sixteen blocks, field by field.
+#[derive(Default)]
+#[repr(align(64))]
+pub struct Batch {
+    pub sizes: [[f32; ROW]; 3],
+    /// Each block's bound, and after scoring its score.
+    pub scores: [f32; ROW],
+}
+
+/// What lies around a site.
+pub struct Surroundings {
+    weights: Weights,
+    size: [f32; 3],
+    per_volume: f32,
+    /// The extents at which a block is in contact with the near and the far wall of each axis.
+    walls: [[f32; 3]; 2],
+    faces: heapless::Vec<Face, MOST_FACES>,
+}
+
+impl Surroundings {
+    #[inline(always)]
+    pub fn new(problem: &Problem<'_>, state: &State<'_>) -> Self {
+        Self {
+            weights: Weights::at(problem, state),
+            size: [0.0; 3],
+            per_volume: 0.0,
+            walls: [[0.0; 3]; 2],
+            faces: heapless::Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_surveyed(&self) -> bool {
+        self.per_volume > 0.0
+    }
+
+    #[inline(always)]
+    pub fn survey<V: Vector>(
+        &mut self,
+        vector: V,
+        problem: &Problem<'_>,
+        state: &State<'_>,
+        site: &Site,
+    ) {
+        let (size, tolerance) = (site.space.size(), self.weights.tolerance);
+        let (per_near_gap, per_far_gap) = (-1.0 / tolerance, 1.0 / (1.0 + tolerance));
+        self.size = size.map(|side| side as f32);
+        self.per_volume = 1.0 / (self.size[X] * self.size[Y] * self.size[Z]);
+        let room = site.view(&Cuboid::at([0; 3], problem.room));
+        self.walls = [
+            room.low.map(|at| at as f32 * per_near_gap),
+            room.high.map(|at| at as f32 * per_far_gap),
+        ];
+        let nearby = site.space.grown(self.size.map(|side| (side * tolerance) as i32));
+        for index in state.placed.find(vector, Query::touching(&nearby)) {
+            let block = site.view(&state.placed.get(index));
+            let apart: [usize; 3] = from_fn(|axis| {
+                usize::from((block.high[axis] <= 0) | (block.low[axis] >= size[axis]))
+            });
+            if apart[X] + apart[Y] + apart[Z] != 1 {
+                continue;
+            }
+            let axis = apart[Y] + 2 * apart[Z];
+            let _ = self.faces.push(Face {
+                axis,
+                reach: Floats::max(
+                    block.high[axis] as f32 * per_near_gap,
+                    block.low[axis] as f32 * per_far_gap,
+                ),
+                low: ACROSS[axis].map(|other| block.low[other].max(0) as f32),
+                high: ACROSS[axis].map(|other| block.high[other] as f32),
+            });
+        }
+    }
+
+    /// Turns the first `count` bounds into scores. Those at most `threshold` may be inexact.
+    #[inline(always)]
+    pub fn score<V: Vector>(
+        &self,
+        vector: V,
+        problem: &Problem<'_>,
+        batch: &mut Batch,
+        count: usize,
+        threshold: f32,
+    ) {
+        for first in (0..count).step_by(V::LANES) {
+            let first = first % ROW / V::LANES * V::LANES;
+            let size = [
+                vector.load(&batch.sizes[X][first..]),
+                vector.load(&batch.sizes[Y][first..]),
+                vector.load(&batch.sizes[Z][first..]),
+            ];
+            let mut score =
+                vector.load(&batch.scores[first..]) + self.usable_term(vector, problem, size);
+            if score.at_most(vector.splat(threshold)).trailing_ones() as usize != V::LANES {
+                score = score + self.contact_term(vector, size);
+            }
+            score.store(&mut batch.scores[first..]);
+        }
+    }
+
+    /// Hugely negative for a block that does not fit.
+    #[inline(always)]
+    fn usable_term<V: Vector>(
+        &self,
+        vector: V,
+        problem: &Problem<'_>,
+        size: [V::Floats; 3],
+    ) -> V::Floats {
+        let zero = vector.splat(0.0);
+        let (mut share, mut least_gap) = (vector.splat(self.per_volume), zero);
+        for axis in [X, Y, Z] {
+            let gap = vector.splat(self.size[axis]) - size[axis];
+            share = share * (size[axis] + problem.gaps.along(axis).fillable(vector, gap));
+            least_gap = least_gap.min(gap);
+        }
+        rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.usable)
+            + least_gap.max(vector.splat(-1.0)) * vector.splat(f32::MAX)
+    }
+
+    #[inline(always)]
+    fn contact_term<V: Vector>(&self, vector: V, size: [V::Floats; 3]) -> V::Floats {
+        let zero = vector.splat(0.0);
+        let (mut surface, mut contact) = (zero, zero);
+        for (axis, [first, second]) in ACROSS.into_iter().enumerate() {
+            let area = size[first] * size[second];
+            surface = surface + area;
+            contact =
+                contact + area.only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
+            contact =
+                contact + area.only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
+        }
+        let mut level = zero;
+        for face in &self.faces {
+            let [first, second] = ACROSS[face.axis];
+            let along = size[first].min(vector.splat(face.high[0])) - vector.splat(face.low[0]);
+            let across = size[second].min(vector.splat(face.high[1])) - vector.splat(face.low[1]);
+            let area = along.max(zero) * across.max(zero);
+            contact = contact + area.only_where_at_most(vector.splat(face.reach), size[face.axis]);
+            if self.weights.level > 0.0 && face.axis != Z {
+                let h = vector.splat(face.high[1]);
+                level = level
+                    + along
+                        .max(zero)
+                        .only_where_at_most(vector.splat(face.reach), size[face.axis])
+                        .only_where_at_most(h, size[Z])
+                        .only_where_at_most(size[Z], h);
+            }
+        }
+        if self.weights.level > 0.0 {
+            contact = contact
+                + level
+                    * vector.splat(self.weights.level)
+                    * (size[X] + size[Y])
+                    * vector.splat(0.5);
+        }
+        let share = (contact / (surface + surface)).max(vector.splat(1.0 / 64.0));
+        rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.contact)
+    }
+}

@@ -1,0 +1,194 @@
+//! Fills the table: first every array, then joined blocks, those of few boxes first.
+
+use super::record::{JoinLimits, Record};
+use super::{Table, index};
+use crate::block::cargo::Cargo;
+use crate::block::cuboid::{ACROSS, Extents, Z};
+use crate::block::knobs::k;
+use crate::block::problem::Problem;
+use crate::block::step::Array;
+use crate::block::vector::{Floats, Mask, ROW, Vector, first_items, set_bits};
+use crate::block::work::Work;
+
+/// How much joining is done between looks at the budget.
+const PIECE: Work = Work::iterations(500);
+
+/// How far building has come.
+#[derive(Clone, Copy, Default)]
+pub enum Stage {
+    #[default]
+    Empty,
+    /// The records before this one are joined with one another.
+    Joining(usize),
+    Ready,
+    /// The arrays alone outnumber the table.
+    TooSmall,
+}
+
+/// Does the next piece of the work.
+pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
+    let Problem { table, cargo, stock, room, rules, .. } = problem;
+    let kinds = stock.iter().filter(|&&count| count > 0).count();
+    let density = if kinds < k(12, 30.0) as usize { k(13, 1.0) } else { k(14, 0.98) };
+    let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
+    match table.stage {
+        Stage::Empty => {
+            let has_room = table.list_arrays(cargo, &limits).is_some();
+            table.stage = if has_room { Stage::Joining(0) } else { Stage::TooSmall };
+            Work::per_items(table.len * 2 + table.seen.len() / 64, 1)
+        }
+        Stage::Joining(mut next)
+            if next < table.len && table.len < table.goal && rules.allows_joins() =>
+        {
+            let mut work = Work::default();
+            while next < table.len && table.len < table.goal && work < PIECE {
+                work += vector.enable(
+                    #[inline(always)]
+                    || table.join_with_earlier(vector, cargo, next, &limits),
+                );
+                next += 1;
+            }
+            table.stage = Stage::Joining(next);
+            work
+        }
+        Stage::Joining(_) => {
+            let has_room = index::build(table, cargo, *room).is_some();
+            table.stage = if has_room { Stage::Ready } else { Stage::TooSmall };
+            Work::per_items(table.len * 6, 1)
+        }
+        Stage::Ready | Stage::TooSmall => Work::default(),
+    }
+}
+
+/// The counts of every array within `most` on each axis and `stock` in all.
+fn all_counts(most: Extents, stock: i32) -> impl Iterator<Item = Extents> {
+    (1..=most[0].min(stock)).flat_map(move |x| {
+        (1..=most[1].min(stock / x))
+            .flat_map(move |y| (1..=most[2].min(stock / x / y)).map(move |z| [x, y, z]))
+    })
+}
+
+impl Table<'_> {
+    fn list_arrays(&mut self, cargo: &Cargo<'_>, limits: &JoinLimits<'_>) -> Option<()> {
+        for (index, kind) in cargo.kinds.iter().enumerate() {
+            for turn in kind.each_turn() {
+                let mut most: Extents =
+                    core::array::from_fn(|axis| limits.room[axis] / kind.extents(turn)[axis]);
+                most[Z] = most[Z].min(cargo.most_layers(index));
+                for counts in all_counts(most, limits.stock[index].min(i16::MAX as u32) as i32) {
+                    *self.records.get_mut(self.len)? =
+                        Record::of_array(cargo, Array { kind: index, turn, counts });
+                    self.len += 1;
+                }
+            }
+        }
+        let arrays = core::mem::take(&mut self.len);
+        self.records[..arrays].sort_unstable_by_key(|record| (record.boxes, record.shape));
+        // A few boxes make few blocks, and should not pay for clearing a large set.
+        let boxes = limits.stock.iter().sum::<u32>() as usize;
+        self.goal = (k(15, 10000.0) as usize)
+            .max(arrays + arrays / 4)
+            .min(self.records.len())
+            .min(arrays + 100 * boxes);
+        self.seen_len = (2 * self.goal).next_power_of_two();
+        self.seen[..self.seen_len].fill(0);
+        (0..arrays).for_each(|array| self.add(self.records[array], limits));
+        Some(())
+    }
+
+    /// Adds a record unless an equal one is there.
+    fn add(&mut self, record: Record, limits: &JoinLimits<'_>) {
+        let identity = record.identity(limits.needs_support);
+        let mut slot = (identity >> 32) as usize % self.seen_len;
+        while self.seen[slot] != 0 {
+            if self.seen[slot] == identity {
+                return;
+            }
+            slot = (slot + 1) % self.seen_len;
+        }
+        self.seen[slot] = identity;
+        let [length, width, height] = record.size.map(|side| side as f32);
+        let rows = &mut self.unsorted[self.len / ROW];
+        if self.len % ROW == 0 {
+            *rows = [[0.0; ROW]; 4];
+        }
+        for (row, value) in rows.iter_mut().zip([length, width, height, record.volume as f32]) {
+            row[self.len % ROW] = value;
+        }
+        self.records[self.len] = record;
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    fn join_with_earlier<V: Vector>(
+        &mut self,
+        vector: V,
+        cargo: &Cargo<'_>,
+        later: usize,
+        limits: &JoinLimits<'_>,
+    ) -> Work {
+        let mut tried = 0;
+        for chunk in 0..=later / ROW {
+            let partners = self.likely_partners(vector, later, chunk, limits);
+            for (axis, partners) in partners.into_iter().enumerate() {
+                for item in set_bits(partners & first_items(later + 1 - chunk * ROW)) {
+                    self.try_join(cargo, [chunk * ROW + item, later], axis, limits);
+                    tried += 1;
+                }
+            }
+        }
+        Work::per_items(later, 128) + Work::per_items(tried + 1, 1)
+    }
+
+    /// For each axis, the records of a chunk that make a dense block with another record.
+    #[inline(always)]
+    fn likely_partners<V: Vector>(
+        &self,
+        vector: V,
+        record: usize,
+        chunk: usize,
+        limits: &JoinLimits<'_>,
+    ) -> [Mask; 3] {
+        /// Lets through what rounding would stop.
+        const LENIENCE: f32 = 0.9999;
+        let own = self.unsorted[record / ROW].each_ref().map(|row| row[record % ROW]);
+        let rows = &self.unsorted[chunk];
+        let mut partners = [0; 3];
+        for first in (0..ROW).step_by(V::LANES) {
+            let volume = vector.load(&rows[3][first..]) + vector.splat(own[3]);
+            for (axis, across) in ACROSS.into_iter().enumerate() {
+                let sum = vector.load(&rows[axis][first..]) + vector.splat(own[axis]);
+                let mut least_volume = sum * vector.splat(limits.density * LENIENCE);
+                for other in across {
+                    least_volume = least_volume
+                        * vector.load(&rows[other][first..]).max(vector.splat(own[other]));
+                }
+                partners[axis] |= (least_volume.at_most(volume)
+                    & sum.at_most(vector.splat(limits.room[axis] as f32)))
+                    << first;
+            }
+        }
+        partners
+    }
+
+    fn try_join(
+        &mut self,
+        cargo: &Cargo<'_>,
+        [earlier, later]: [usize; 2],
+        axis: usize,
+        limits: &JoinLimits<'_>,
+    ) {
+        let records = &self.records[..self.len];
+        let family = |record: usize| {
+            let row = cargo.row(records[record].shape.kind());
+            (!row.floor_only).then_some((row.priority, row.stop, row.class))
+        };
+        let joined = Record::join(records, [earlier, later], axis, limits).or_else(|| {
+            limits.needs_support.then(|| Record::join(records, [later, earlier], axis, limits))?
+        });
+        let is_one_family = || family(earlier).is_some() && family(earlier) == family(later);
+        if let Some(joined) = joined.filter(|_| self.len < self.goal && is_one_family()) {
+            self.add(joined, limits);
+        }
+    }
+}

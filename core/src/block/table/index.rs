@@ -1,0 +1,69 @@
+//! Sorts the table's blocks by their bound, and makes the bit sets that select among them.
+
+use super::{BLOCKS_PER_ROW, BUCKETS, Entry, Table};
+use crate::block::cargo::Cargo;
+use crate::block::cuboid::Extents;
+use crate::block::score::bound;
+use crate::block::vector::{ROW, Row};
+
+fn set(rows: &mut [Row], block: usize) {
+    rows[block / BLOCKS_PER_ROW][block / 32 % ROW] |= 1 << (block % 32);
+}
+
+/// Makes each of several sets, of `rows` rows each, hold the one before it too.
+fn accumulate(sets: &mut [Row], rows: usize) {
+    for row in rows..sets.len() {
+        let before = sets[row - rows];
+        sets[row].iter_mut().zip(before).for_each(|(word, before)| *word |= before);
+    }
+}
+
+/// Gives `None` if the sets for the stock do not fit.
+pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, room: Extents) -> Option<()> {
+    let (records, rows) = (&table.records[..table.len], table.rows());
+    let entries = &mut table.entries[..table.len];
+    for ((entry, record), number) in entries.iter_mut().zip(records).zip(0..) {
+        let bias_of = |(kind, count): (usize, u32)| {
+            let kind = &cargo.kinds[kind];
+            kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
+        };
+        let [length, width, height] = record.size.map(|side| side as f32);
+        let bound =
+            bound(record.volume as f32, record.boxes, record.contents.iter().map(bias_of).sum());
+        *entry =
+            Entry { measures: [length, width, height, bound], shape: record.shape, record: number };
+    }
+    entries.sort_unstable_by(|a, b| {
+        b.measures[3].total_cmp(&a.measures[3]).then(a.record.cmp(&b.record))
+    });
+    let sorted = || entries.iter().map(|entry| &records[entry.record as usize]).enumerate();
+
+    for (axis, side) in room.into_iter().enumerate() {
+        table.shifts[axis] = (side / BUCKETS as i32).checked_ilog2().map_or(0, |bits| bits + 1);
+        let sets = &mut table.fitting[axis * BUCKETS * rows..]
+            [..((side >> table.shifts[axis]) as usize + 1) * rows];
+        sets.fill([0; ROW]);
+        for (block, record) in sorted() {
+            set(&mut sets[(record.size[axis] >> table.shifts[axis]) as usize * rows..], block);
+        }
+        accumulate(sets, rows);
+    }
+
+    let starts = &mut table.needing_starts[..=cargo.kinds.len()];
+    starts.fill(0);
+    for (kind, count) in records.iter().flat_map(|record| record.contents.iter()) {
+        starts[kind + 1] = starts[kind + 1].max(count);
+    }
+    (1..starts.len()).for_each(|kind| starts[kind] += starts[kind - 1]);
+    let needing = table.needing.get_mut(..starts[cargo.kinds.len()] as usize * rows)?;
+    needing.fill([0; ROW]);
+    for (block, record) in sorted() {
+        for (kind, count) in record.contents.iter() {
+            set(&mut needing[(starts[kind + 1] - count) as usize * rows..], block);
+        }
+    }
+    for span in starts.windows(2) {
+        accumulate(&mut needing[span[0] as usize * rows..span[1] as usize * rows], rows);
+    }
+    Some(())
+}

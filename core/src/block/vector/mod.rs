@@ -1,0 +1,134 @@
+//! The few vector operations that the search needs, at each processor level.
+//!
+//! Every level gives the same bits: floats use only exactly rounded operations, never fused ones.
+
+mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use core::ops::{Add, Div, Mul, Sub};
+
+pub use scalar::Scalar;
+#[cfg(target_arch = "x86_64")]
+pub use x86::{Avx2, Avx512};
+
+use crate::VectorLevel;
+
+/// How many values a row holds, whatever the processor's vector width.
+pub const ROW: usize = 16;
+/// One field of sixteen items.
+pub type Row = [i32; ROW];
+/// Bit `i` speaks of item `i` of a row.
+pub type Mask = u32;
+
+/// The mask of a row's first `count` items.
+#[inline(always)]
+pub fn first_items(count: usize) -> Mask {
+    (1 << count.min(ROW)) - 1
+}
+
+/// The positions of a mask's set bits, lowest first.
+#[inline(always)]
+pub fn set_bits(mut mask: Mask) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
+        mask &= mask - 1;
+        Some(bit)
+    })
+}
+
+/// Proof that the processor has a set of instructions.
+pub trait Vector: Copy + Send + Sync {
+    /// How many floats [`Self::Floats`] holds. It divides [`ROW`].
+    const LANES: usize;
+    type Floats: Floats;
+
+    /// Calls `work` compiled for these instructions. Mark it `#[inline(always)]`.
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Of the `among` items, those at most `ceilings` in every `low` row and at least `floors`
+    /// in every `high` row.
+    fn within<const LOW: usize, const HIGH: usize>(
+        self,
+        among: Mask,
+        low: (&[Row; LOW], [i32; LOW]),
+        high: (&[Row; HIGH], [i32; HIGH]),
+    ) -> Mask;
+
+    /// The least of the first `count` items, or `i32::MAX`.
+    fn least(self, row: &Row, count: usize) -> i32;
+    fn nonzero(self, row: &Row) -> Mask;
+    fn splat(self, value: f32) -> Self::Floats;
+    fn load(self, values: &[f32]) -> Self::Floats;
+}
+
+/// Several floats, none of them NaN.
+pub trait Floats:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn min(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    fn at_most(self, other: Self) -> Mask;
+    /// Keeps the lanes where `low <= high`, and zeroes the others.
+    fn only_where_at_most(self, low: Self, high: Self) -> Self;
+    /// The exponent, and the fraction of the mantissa, of positive numbers.
+    fn split(self) -> (Self, Self);
+    /// `table[self]`, with the index rounded down and kept inside the table.
+    fn look_up(self, table: &[f32]) -> Self;
+    fn store(self, values: &mut [f32]);
+}
+
+/// The base-2 logarithm to within 0.01. It is exact at 1, and negative below.
+#[inline(always)]
+pub fn rough_log2<V: Vector>(vector: V, value: V::Floats) -> V::Floats {
+    let (exponent, fraction) = value.split();
+    exponent + fraction * (vector.splat(1.343_75) - vector.splat(0.343_75) * fraction)
+}
+
+/// [`rough_log2`] of one number.
+#[inline(always)]
+pub fn log2(value: f32) -> f32 {
+    rough_log2(Scalar, value)
+}
+
+/// The instructions chosen for a search.
+#[derive(Clone, Copy)]
+pub enum Level {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Level {
+    /// The widest level that the processor has and the caller allows.
+    pub fn detect(allowed: VectorLevel) -> Self {
+        match allowed {
+            #[cfg(target_arch = "x86_64")]
+            VectorLevel::Widest => {
+                Avx512::detect().map_or_else(|| Self::detect(VectorLevel::Avx2), Self::Avx512)
+            }
+            #[cfg(target_arch = "x86_64")]
+            VectorLevel::Avx2 => Avx2::detect().map_or(Self::Scalar, Self::Avx2),
+            _ => Self::Scalar,
+        }
+    }
+}
+
+/// Evaluates an expression with a name bound to a [`Level`]'s [`Vector`].
+macro_rules! with_vector {
+    ($level:expr, |$vector:ident| $body:expr) => {
+        match $level {
+            $crate::block::vector::Level::Scalar => {
+                let $vector = $crate::block::vector::Scalar;
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::block::vector::Level::Avx2($vector) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::block::vector::Level::Avx512($vector) => $body,
+        }
+    };
+}
+pub(crate) use with_vector;

@@ -1,0 +1,253 @@
+//! AVX2 and AVX-512. A value of any type here exists only after its instructions were detected.
+#![allow(unsafe_code, reason = "vector instructions are chosen at run time")]
+
+use core::arch::x86_64::*;
+use core::ops::{Add, Div, Mul, Sub};
+
+use bytemuck::cast;
+
+use super::{Floats, Mask, Row, Vector, first_items};
+
+cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
+cpufeatures::new!(
+    has_avx512, "avx512f", "avx512vl", "avx512dq", "avx512bw", "bmi1", "bmi2", "popcnt"
+);
+
+/// Runs instructions that touch no memory.
+macro_rules! detected {
+    ($instructions:expr) => {
+        // SAFETY: used only in methods of this module's types, whose values prove the detection.
+        unsafe { $instructions }
+    };
+}
+
+/// What both levels write alike, but for the instructions' names.
+macro_rules! level {
+    ($name:ident, $detector:ident, $floats:ident($register:ty), $($trait:ident $method:ident $instruction:ident),*) => {
+        #[derive(Clone, Copy)]
+        pub struct $name(());
+
+        impl $name {
+            pub fn detect() -> Option<Self> {
+                $detector::get().then_some(Self(()))
+            }
+        }
+
+        #[derive(Clone, Copy)]
+        pub struct $floats($register);
+
+        $(impl $trait for $floats {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(detected!($instruction(self.0, other.0)))
+            }
+        })*
+    };
+}
+
+macro_rules! vector_methods {
+    ($floats:ident, $features:literal) => {
+        type Floats = $floats;
+
+        #[inline(always)]
+        fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+            #[target_feature(enable = $features)]
+            #[inline(never)]
+            fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+            detected!(enabled(work))
+        }
+
+        #[inline(always)]
+        fn splat(self, value: f32) -> $floats {
+            $floats(cast([value; Self::LANES]))
+        }
+
+        #[inline(always)]
+        fn load(self, values: &[f32]) -> $floats {
+            $floats(bytemuck::pod_read_unaligned(bytemuck::cast_slice(&values[..Self::LANES])))
+        }
+    };
+}
+
+macro_rules! float_methods {
+    ($min:ident, $max:ident) => {
+        #[inline(always)]
+        fn min(self, other: Self) -> Self {
+            Self(detected!($min(self.0, other.0)))
+        }
+
+        #[inline(always)]
+        fn max(self, other: Self) -> Self {
+            Self(detected!($max(self.0, other.0)))
+        }
+
+        #[inline(always)]
+        fn store(self, values: &mut [f32]) {
+            let lanes: &[f32] = bytemuck::cast_slice(core::slice::from_ref(&self.0));
+            values[..lanes.len()].copy_from_slice(lanes);
+        }
+    };
+}
+
+level!(Avx2, has_avx2, Floats8(__m256),
+    Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
+level!(Avx512, has_avx512, Floats16(__m512),
+    Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
+
+impl Avx2 {
+    #[inline(always)]
+    fn halves(row: &Row) -> [__m256i; 2] {
+        cast(*row)
+    }
+
+    #[inline(always)]
+    fn mask(self, [low, high]: [__m256i; 2]) -> Mask {
+        detected!(_mm256_movemask_ps(cast(low)) | _mm256_movemask_ps(cast(high)) << 8) as Mask
+    }
+}
+
+impl Vector for Avx2 {
+    const LANES: usize = 8;
+    vector_methods!(Floats8, "avx2,bmi1,bmi2,popcnt");
+
+    #[inline(always)]
+    fn within<const LOW: usize, const HIGH: usize>(
+        self,
+        among: Mask,
+        (low, ceilings): (&[Row; LOW], [i32; LOW]),
+        (high, floors): (&[Row; HIGH], [i32; HIGH]),
+    ) -> Mask {
+        let mut outside: [__m256i; 2] = cast([0; 16]);
+        for (half, outside) in outside.iter_mut().enumerate() {
+            for row in 0..LOW {
+                let (values, ceiling) = (Self::halves(&low[row])[half], cast([ceilings[row]; 8]));
+                *outside =
+                    detected!(_mm256_or_si256(*outside, _mm256_cmpgt_epi32(values, ceiling)));
+            }
+            for row in 0..HIGH {
+                let (values, floor) = (Self::halves(&high[row])[half], cast([floors[row]; 8]));
+                *outside = detected!(_mm256_or_si256(*outside, _mm256_cmpgt_epi32(floor, values)));
+            }
+        }
+        among & !self.mask(outside)
+    }
+
+    #[inline(always)]
+    fn least(self, row: &Row, count: usize) -> i32 {
+        let mut least = i32::MAX;
+        for (item, &value) in row.iter().enumerate() {
+            least = least.min(if (item as i32) < count as i32 { value } else { i32::MAX });
+        }
+        least
+    }
+
+    #[inline(always)]
+    fn nonzero(self, row: &Row) -> Mask {
+        let ([low, high], zero) = (Self::halves(row), cast([0; 8]));
+        let zeros = detected!([_mm256_cmpeq_epi32(low, zero), _mm256_cmpeq_epi32(high, zero)]);
+        self.mask(zeros) ^ 0xffff
+    }
+}
+
+impl Floats for Floats8 {
+    float_methods!(_mm256_min_ps, _mm256_max_ps);
+
+    #[inline(always)]
+    fn at_most(self, other: Self) -> Mask {
+        detected!(_mm256_movemask_ps(_mm256_cmp_ps::<_CMP_LE_OQ>(self.0, other.0))) as Mask
+    }
+
+    #[inline(always)]
+    fn only_where_at_most(self, low: Self, high: Self) -> Self {
+        Self(detected!(_mm256_and_ps(self.0, _mm256_cmp_ps::<_CMP_LE_OQ>(low.0, high.0))))
+    }
+
+    #[inline(always)]
+    fn split(self) -> (Self, Self) {
+        let one = cast([1f32; 8]);
+        let biased = detected!(_mm256_cvtepi32_ps(_mm256_srli_epi32::<23>(cast(self.0))));
+        let mantissa = detected!(_mm256_or_ps(_mm256_and_ps(self.0, cast([0x007f_ffff; 8])), one));
+        (Self(biased) - Self(cast([127f32; 8])), Self(mantissa) - Self(one))
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[f32]) -> Self {
+        let index = self.max(Self(cast([0f32; 8]))).min(Self(cast([last_index(table); 8])));
+        // SAFETY: AVX2 was detected, and each index is from 0 to the table's last.
+        Self(unsafe { _mm256_i32gather_ps::<4>(table.as_ptr(), _mm256_cvttps_epi32(index.0)) })
+    }
+}
+
+impl Vector for Avx512 {
+    const LANES: usize = 16;
+    vector_methods!(Floats16, "avx512f,avx512vl,avx512dq,avx512bw,bmi1,bmi2,popcnt");
+
+    #[inline(always)]
+    fn within<const LOW: usize, const HIGH: usize>(
+        self,
+        among: Mask,
+        (low, ceilings): (&[Row; LOW], [i32; LOW]),
+        (high, floors): (&[Row; HIGH], [i32; HIGH]),
+    ) -> Mask {
+        let mut inside = 0xffff;
+        for row in 0..LOW {
+            inside &= detected!(_mm512_cmple_epi32_mask(cast(low[row]), cast([ceilings[row]; 16])));
+        }
+        for row in 0..HIGH {
+            inside &= detected!(_mm512_cmpge_epi32_mask(cast(high[row]), cast([floors[row]; 16])));
+        }
+        among & Mask::from(inside)
+    }
+
+    #[inline(always)]
+    fn least(self, row: &Row, count: usize) -> i32 {
+        detected!(_mm512_mask_reduce_min_epi32(first_items(count) as u16, cast(*row)))
+    }
+
+    #[inline(always)]
+    fn nonzero(self, row: &Row) -> Mask {
+        detected!(_mm512_test_epi32_mask(cast(*row), cast(*row))).into()
+    }
+}
+
+impl Floats for Floats16 {
+    float_methods!(_mm512_min_ps, _mm512_max_ps);
+
+    #[inline(always)]
+    fn at_most(self, other: Self) -> Mask {
+        detected!(_mm512_cmp_ps_mask::<_CMP_LE_OQ>(self.0, other.0)).into()
+    }
+
+    #[inline(always)]
+    fn only_where_at_most(self, low: Self, high: Self) -> Self {
+        Self(detected!(_mm512_maskz_mov_ps(
+            _mm512_cmp_ps_mask::<_CMP_LE_OQ>(low.0, high.0),
+            self.0
+        )))
+    }
+
+    #[inline(always)]
+    fn split(self) -> (Self, Self) {
+        let mantissa =
+            detected!(_mm512_getmant_ps::<_MM_MANT_NORM_1_2, _MM_MANT_SIGN_ZERO>(self.0));
+        (Self(detected!(_mm512_getexp_ps(self.0))), Self(mantissa) - Self(cast([1f32; 16])))
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[f32]) -> Self {
+        let index = self.max(Self(cast([0f32; 16]))).min(Self(cast([last_index(table); 16])));
+        // SAFETY: AVX-512 was detected, and each index is from 0 to the table's last.
+        Self(unsafe { _mm512_i32gather_ps::<4>(_mm512_cvttps_epi32(index.0), table.as_ptr()) })
+    }
+}
+
+/// A table's last index, which a float holds exactly.
+#[inline(always)]
+fn last_index(table: &[f32]) -> f32 {
+    assert!((1..1 << 24).contains(&table.len()));
+    (table.len() as i32 - 1) as f32
+}

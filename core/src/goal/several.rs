@@ -1,0 +1,315 @@
+//! Fills containers one after another, in rounds.
+//!
+//! Deep rounds search each container ever more widely. Quick rounds get as much time, and vary
+//! the plan: kinds that ended in poorly filled containers count for more in the next round.
+
+use core::cmp::Reverse;
+
+use super::bounds::Loadable;
+use super::draft::Draft;
+use super::restock;
+use crate::arena::{Arena, bytes_for};
+use crate::block::knobs::k;
+use crate::block::{Assignment, Cargo, Fill, Packing, Valuation, by_priority, mix};
+use crate::{Goal, Host, Job};
+
+/// Where every container was searched to the end, this many rounds without gain end the search.
+const PATIENCE: u32 = 300;
+
+/// How one round searches.
+#[derive(Clone, Copy, Default)]
+struct Round {
+    number: u64,
+    is_deep: bool,
+    widest: u32,
+    /// Whether it goes by the job's values and priorities, as it must if not everything fits.
+    by_worth: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    BetweenRounds,
+    /// Filling one kind of container on trial. `rate` is that of the best trial for this load.
+    Trying {
+        container: u16,
+        rate: Option<f32>,
+    },
+    Finished,
+}
+
+pub struct Several<'a> {
+    best: Draft<'a>,
+    current: Draft<'a>,
+    /// How many of each kind of container this round has used.
+    used: &'a mut [u32],
+    /// How hard each kind of box has been to load.
+    hardness: &'a mut [f32],
+    /// How many boxes of each kind the staged load has.
+    counts: &'a mut [u32],
+    resumed: Option<u16>,
+    loadable: Loadable,
+    stage: Stage,
+    round: Round,
+    deepest: u32,
+    /// The iterations spent on deep rounds, less those spent on quick ones.
+    deep_lead: i64,
+    /// Rounds in a row that gained nothing and searched each container to the end.
+    stale_rounds: u32,
+}
+
+fn most_patterns(job: &Job<'_>, steps: u32) -> u32 {
+    job.most_loads().min(steps / 2 + 8) + 1
+}
+
+impl<'a> Several<'a> {
+    pub fn bytes(job: &Job<'_>, steps: u32) -> u64 {
+        2 * Draft::bytes(steps, most_patterns(job, steps))
+            + bytes_for::<u32>(job.containers.len() as u64)
+            + 2 * bytes_for::<u32>(job.boxes.len() as u64)
+    }
+
+    pub fn carve(
+        arena: &mut Arena<'a>,
+        cargo: &Cargo<'_>,
+        steps: u32,
+        resumed: Option<u16>,
+    ) -> Option<Self> {
+        let patterns = most_patterns(&cargo.job, steps);
+        Some(Self {
+            best: Draft::carve(arena, steps, patterns)?,
+            current: Draft::carve(arena, steps, patterns)?,
+            used: arena.take(cargo.job.containers.len())?,
+            hardness: arena.take_filled(cargo.kinds.len(), 1.0)?,
+            counts: arena.take(cargo.kinds.len())?,
+            resumed,
+            loadable: Loadable::of(cargo),
+            stage: Stage::BetweenRounds,
+            round: Round::default(),
+            deepest: 1,
+            deep_lead: 0,
+            stale_rounds: 0,
+        })
+    }
+
+    pub fn best(&self) -> &Draft<'a> {
+        if rank(&self.current) > rank(&self.best) { &self.current } else { &self.best }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stage == Stage::Finished
+    }
+
+    pub fn work(&mut self, fill: &mut Fill<'_>, host: &dyn Host) -> Option<u64> {
+        let iterations = match self.stage {
+            Stage::Trying { .. } if !fill.is_over() => fill.advance(host)?,
+            Stage::Trying { container, rate } => {
+                let rate = self.weigh_trial(fill, container, rate);
+                self.try_next(fill, Some(container), rate)
+            }
+            Stage::BetweenRounds => self.start_round(fill),
+            Stage::Finished => 0,
+        };
+        self.deep_lead += if self.round.is_deep { iterations as i64 } else { -(iterations as i64) };
+        Some(iterations)
+    }
+
+    fn start_round(&mut self, fill: &mut Fill<'_>) -> u64 {
+        let (job, number) = (fill.cargo().job, self.round.number + 1);
+        let is_deep = number > 1 && self.deep_lead <= 0;
+        self.deepest += if is_deep { (self.deepest / 2).clamp(1, 256) } else { 0 };
+        let all_fit = self.is_whole(fill, self.best.totals.boxes);
+        self.round = Round {
+            number,
+            is_deep,
+            widest: if is_deep {
+                self.deepest
+            } else {
+                (self.deepest / k(50, 4.0) as u32).clamp(1, k(51, 3.0) as u32)
+            },
+            by_worth: !all_fit && (is_deep || number % 2 == u64::from(job.goal == Goal::Fill)),
+        };
+        self.current.clear();
+        self.used.fill(0);
+        restock(fill);
+        self.try_next(fill, None, None)
+    }
+
+    /// Whether a plan that adds this many boxes leaves none that could be loaded.
+    fn is_whole(&self, fill: &Fill<'_>, boxes: u32) -> bool {
+        let fixed: u32 = fill.cargo().arrays(fill.fixed()).map(|(array, _)| array.boxes()).sum();
+        boxes + fixed >= self.loadable.boxes
+    }
+
+    fn is_resuming(&self) -> bool {
+        self.resumed.is_some() && self.current.totals.loads == 0
+    }
+
+    /// A number from 0 to 1 that varies with the round, the load and the salt.
+    fn chance(&self, salt: usize) -> f32 {
+        (mix(mix(self.round.number << 32 | u64::from(self.current.totals.loads)) + salt as u64)
+            >> 40) as f32
+            / (1 << 24) as f32
+    }
+
+    /// Starts the trial after container `tried`, or else takes the best trial and goes on.
+    fn try_next(&mut self, fill: &mut Fill<'_>, tried: Option<u16>, rate: Option<f32>) -> u64 {
+        let mut next =
+            self.next_container(&fill.cargo().job, tried).map(|container| (container, rate));
+        if next.is_none() && rate.is_some() && self.take_staged(fill) {
+            next = self.next_container(&fill.cargo().job, None).map(|container| (container, None));
+        }
+        let Some((container, rate)) = next else { return self.end_round(fill) };
+        self.stage = Stage::Trying { container, rate };
+        let valuation =
+            if self.round.by_worth { Valuation::Worth } else { Valuation::Bulk(self.hardness) };
+        fill.begin(&Assignment {
+            container,
+            is_resumed: self.is_resuming(),
+            valuation,
+            widest: Some(self.round.widest),
+        })
+    }
+
+    fn next_container(&self, job: &Job<'_>, tried: Option<u16>) -> Option<u16> {
+        let is_open = |&index: &u16| {
+            let has_spare = self.used[usize::from(index)]
+                < job.containers[usize::from(index)].available(job.goal);
+            if self.is_resuming() { self.resumed == Some(index) } else { has_spare }
+        };
+        let first = tried.map_or(0, |tried| tried + 1);
+        (first..job.containers.len() as u16)
+            .find(is_open)
+            .filter(|_| self.current.totals.loads < job.most_loads())
+    }
+
+    /// Keeps a trial that finishes the best plan yet, or stages one with the best rate so far.
+    fn weigh_trial(
+        &mut self,
+        fill: &Fill<'_>,
+        container: u16,
+        best_rate: Option<f32>,
+    ) -> Option<f32> {
+        let (job, packing) = (&fill.cargo().job, fill.best());
+        self.stale_rounds *= u32::from(fill.is_settled() || !self.round.is_deep);
+        if packing.steps.is_empty() && !self.is_resuming() || !self.current.has_room_for(&packing) {
+            return best_rate;
+        }
+        let cost = cost_of(job, container);
+        if self.is_whole(fill, self.current.totals.boxes + packing.summary.boxes) {
+            let totals = self.current.totals;
+            if (u128::MAX, Reverse((totals.cost + cost, totals.loads + 1))) > rank(&self.best) {
+                self.best.copy_from(&self.current);
+                self.best.stage(container, &packing);
+                self.best.commit(1, cost);
+                (self.best.totals.worth, self.stale_rounds) = (u128::MAX, 0);
+            }
+            return best_rate;
+        }
+        let whim = if self.round.number > 2 {
+            1.0 + 0.5 * self.chance(container.into()) * self.chance(job.containers.len())
+        } else {
+            1.0
+        };
+        let rate = whim * bulk_share(fill, &packing)
+            / if job.goal == Goal::All { cost as f32 + 1e-3 } else { 1.0 };
+        if best_rate.is_some_and(|best| best >= rate) {
+            return best_rate;
+        }
+        self.current.stage(container, &packing);
+        Some(rate)
+    }
+
+    /// Adds the staged load to the plan. Returns whether going on could still beat the best.
+    fn take_staged(&mut self, fill: &mut Fill<'_>) -> bool {
+        let fixed = if self.is_resuming() { fill.fixed() } else { &[] };
+        let ((cargo, stock), (container, packing)) = (fill.stock_mut(), self.current.staged());
+        let job = &cargo.job;
+        self.counts.fill(0);
+        cargo
+            .arrays(packing.steps)
+            .chain(cargo.arrays(fixed))
+            .for_each(|(array, _)| self.counts[array.kind] += array.boxes());
+        let in_stock = stock
+            .iter()
+            .zip(self.counts.iter())
+            .filter_map(|(&stock, &count)| stock.checked_div(count))
+            .min();
+        let spare = job.containers[usize::from(container)]
+            .available(job.goal)
+            .saturating_sub(self.used[usize::from(container)]);
+        // Half of what the stock allows, so that the last boxes of a kind can mix with others.
+        let copies = (in_stock.unwrap_or(0) / 2)
+            .min(spare)
+            .min(job.most_loads() - self.current.totals.loads)
+            .max(1);
+        let copies = if self.is_resuming() { 1 } else { copies };
+        stock
+            .iter_mut()
+            .zip(self.counts.iter())
+            .for_each(|(stock, count)| *stock -= count * copies);
+        self.used[usize::from(container)] += copies;
+        self.current.commit(copies as u16, cost_of(job, container));
+        self.current.totals.worth =
+            by_priority(cargo, |kind| (cargo.quantity(kind) - stock[kind], cargo.quantity(kind)));
+        self.best.totals.worth < u128::MAX
+            || self.current.totals.cost < self.best.totals.cost.max(1) + self.best.totals.cost / 4
+    }
+
+    fn end_round(&mut self, fill: &Fill<'_>) -> u64 {
+        let cargo = fill.cargo();
+        self.learn_hardness(fill);
+        self.stale_rounds += 1;
+        if rank(&self.current) > rank(&self.best) {
+            core::mem::swap(&mut self.best, &mut self.current);
+            self.stale_rounds = 0;
+        }
+        let is_cheapest = cargo.job.goal == Goal::Fill
+            || u128::from(self.best.totals.cost) <= self.loadable.least_cost(cargo.job.containers);
+        let is_over = self.is_whole(fill, self.best.totals.boxes) && is_cheapest
+            || self.stale_rounds >= PATIENCE && self.deepest > 64;
+        self.stage = if is_over { Stage::Finished } else { Stage::BetweenRounds };
+        1 + cargo.kinds.len() as u64 / 16
+    }
+
+    /// Moves each kind's hardness towards the emptiness of the containers that it ended in.
+    fn learn_hardness(&mut self, fill: &Fill<'_>) {
+        let cargo = fill.cargo();
+        let pace = k(52, 0.3);
+        let mut learn = |kind: usize, boxes: u32, hardness: f32| {
+            let share = boxes as f32 / cargo.quantity(kind).max(1) as f32;
+            self.hardness[kind] += pace * share * (hardness - self.hardness[kind]);
+        };
+        for ((container, packing), copies) in self.current.patterns() {
+            let room = cargo.job.containers[usize::from(container)].size.volume() as f32;
+            let hardness = (room / packing.summary.volume.max(1) as f32).min(k(53, 3.0));
+            let hardness = if k(56, 0.0) > 0.0 { hardness * hardness } else { hardness };
+            cargo.arrays(packing.steps).for_each(|(array, _)| {
+                learn(array.kind, array.boxes() * u32::from(copies), hardness)
+            });
+        }
+        fill.stock().iter().enumerate().for_each(|(kind, &left)| learn(kind, left, k(54, 3.0)));
+        for kind in 0..self.hardness.len() {
+            self.hardness[kind] *= 1.0 + k(55, 0.2) * (self.chance(kind) - 0.5);
+        }
+    }
+}
+
+/// Greater for the better plan. Its worth is the greatest number if it leaves nothing.
+fn rank(draft: &Draft<'_>) -> (u128, Reverse<(u64, u32)>) {
+    (draft.totals.worth, Reverse((draft.totals.cost, draft.totals.loads)))
+}
+
+fn cost_of(job: &Job<'_>, container: u16) -> u64 {
+    if job.goal == Goal::All { job.containers[usize::from(container)].cost } else { 0 }
+}
+
+/// The share of the stock's gain that a load takes, which is comparable between containers.
+fn bulk_share(fill: &Fill<'_>, packing: &Packing<'_>) -> f32 {
+    let gains = fill
+        .cargo()
+        .kinds
+        .iter()
+        .zip(fill.stock())
+        .map(|(kind, &count)| kind.gain * u64::from(count));
+    packing.summary.gain as f32 / gains.sum::<u64>().max(1) as f32
+}

@@ -1,0 +1,111 @@
+//! Loads everything into the least length: after each success, tries a little less.
+
+use super::bounds::Loadable;
+use super::draft::Draft;
+use super::restock;
+use crate::Host;
+use crate::block::{Assignment, Fill, Valuation, X};
+
+/// Each try takes off one part in this many of the length above the least conceivable.
+const PARTS_OF_SLACK: i32 = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Unstarted,
+    /// Looking for any load of everything; until then, the most valuable load counts.
+    WholeLength,
+    Shortening {
+        target: i32,
+    },
+    Finished,
+}
+
+pub struct Shortest<'a> {
+    best: Draft<'a>,
+    stage: Stage,
+    loadable: Loadable,
+    /// The best load's length, and the greatest that is too short.
+    length: i32,
+    too_short: i32,
+}
+
+impl<'a> Shortest<'a> {
+    pub fn new(best: Draft<'a>) -> Self {
+        Self {
+            best,
+            stage: Stage::Unstarted,
+            loadable: Loadable::default(),
+            length: 0,
+            too_short: 0,
+        }
+    }
+
+    /// The shortest load of everything, once there is one.
+    pub fn best(&self) -> Option<&Draft<'a>> {
+        (self.best.totals.loads > 0).then_some(&self.best)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stage == Stage::Finished
+    }
+
+    pub fn work(&mut self, fill: &mut Fill<'_>, host: &dyn Host) -> Option<u64> {
+        if self.stage == Stage::Unstarted {
+            return Some(self.start(fill));
+        }
+        let iterations = if fill.is_over() { 1 } else { fill.advance(host)? };
+        let packing = fill.best();
+        let fixed_boxes: u32 =
+            fill.cargo().arrays(fill.fixed()).map(|(array, _)| array.boxes()).sum();
+        if packing.summary.boxes + fixed_boxes >= self.loadable.boxes
+            && packing.steps.len() <= self.best.capacity()
+        {
+            self.best.clear();
+            self.best.stage(0, &packing);
+            self.best.commit(1, 0);
+            self.length = packing.summary.length;
+        } else if !fill.is_over() {
+            return Some(iterations);
+        } else if let Stage::Shortening { target } = self.stage {
+            self.too_short = target;
+        } else {
+            self.stage = Stage::Finished;
+            return Some(iterations);
+        }
+        Some(iterations + self.try_shorter(fill))
+    }
+
+    fn start(&mut self, fill: &mut Fill<'_>) -> u64 {
+        restock(fill);
+        let cargo = fill.cargo();
+        let container = &cargo.job.containers[0];
+        self.loadable = Loadable::of(cargo);
+        let by_volume =
+            self.loadable.least_length(container).min(container.size.length.into()) as i32;
+        let by_fixed =
+            cargo.arrays(fill.fixed()).map(|(_, place)| place.high[X]).max().unwrap_or(0);
+        self.too_short = by_volume.max(by_fixed).max(1) - 1;
+        self.stage = Stage::WholeLength;
+        fill.begin(&assignment(Valuation::Worth))
+    }
+
+    fn try_shorter(&mut self, fill: &mut Fill<'_>) -> u64 {
+        let target = self.length - ((self.length - self.too_short) / PARTS_OF_SLACK).max(1);
+        let was_shortening =
+            matches!(self.stage, Stage::Shortening { target: last } if target < last);
+        self.stage =
+            if target > self.too_short { Stage::Shortening { target } } else { Stage::Finished };
+        if self.is_finished() {
+            0
+        } else if was_shortening {
+            fill.shorten(target);
+            1 + fill.stock().len() as u64 / 16
+        } else {
+            fill.begin_within(&assignment(Valuation::Bulk(&[])), target)
+        }
+    }
+}
+
+fn assignment(valuation: Valuation<'_>) -> Assignment<'_> {
+    Assignment { container: 0, is_resumed: true, valuation, widest: None }
+}
