@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{PLAIN, assert_plain, assert_refused, fields};
+use crate::support::{PLAIN, assert_plain, assert_refused, assert_says, fields, summary};
 
 #[test]
 fn all_bad_cells_are_reported_at_once() {
@@ -55,12 +55,21 @@ fn columns_that_could_mean_two_things_name_their_flags() {
     for (list, flag, quantity_and_weight) in [
         ("size cm,Cartons,Boxes\n1x1x1,2,3", "quantity=C", json!([[3, null]])),
         ("size cm,Qty,Pcs per carton\n1x1x1,24,6", "quantity=B", json!([[24, null]])),
+        ("size cm,Qty on dock\n1x1x1,7", "quantity=B", json!([[7, null]])),
+        ("size cm,Ctns,Pcs/ctn,G.W. kg\n1x1x1,2,6,10", "total_weight=D", json!([[2, 5]])),
         ("size cm,Qty,Unit net kg,Gross kg\n1x1x1,2,4,10", "total_weight=D", json!([[2, 5]])),
         ("size cm,Qty,kg\n1x1x1,2,10\n1x1x1,3,15\nTotal,5,25", "total_weight=C", json!([[5, 5]])),
     ] {
         assert_refused(list, &[], &[&format!("--column {flag}")]);
         assert_eq!(fields(list, &["--column", flag], &["quantity", "weight"]), quantity_and_weight);
     }
+}
+
+#[test]
+fn an_ignored_column_that_may_be_the_weight_gets_a_warning() {
+    let list = "size cm,Weight (tons)\n1x1x1,2\n";
+    assert_says(&summary(list, &[]), &["warning", "may be the weight; --column weight=B"]);
+    assert!(!summary(list, &["--column", "weight="]).contains("warning"));
 }
 
 #[test]

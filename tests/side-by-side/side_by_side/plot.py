@@ -28,7 +28,7 @@ def draw_curve(axes: Axes, solver: Solver, curve: Sequence[Point]) -> None:
     if solver is Solver.WALLPACK:
         axes.plot(times, fills, "o-", color=colour, linewidth=2, label="Wallpack")
         for point in curve:
-            label(axes, point, colour, (0, 8))
+            label(axes, point, colour, (-6, 8))
     else:
         axes.step(times, fills, where="post", color=colour, linewidth=2, label=solver)
         axes.axhline(fills[-1], color=colour, linewidth=1, linestyle=":")

@@ -51,9 +51,10 @@ pub fn read(
     let header = Header::find(&table.sheet, &flags.column);
     let hints =
         rows::Hints { decimal: flags.decimal, separator: table.separator, given, container };
-    let list = header.verify().and_then(|()| rows::read(&table.sheet, &header, hints));
-    let mut list =
-        list.map_err(|problems| source.error(report(&problems, table.name.as_deref())))?;
+    let refuse = |problems: Vec<String>| source.error(report(&problems, table.name.as_deref()));
+    let warnings = header.verify(&flags.column).map_err(refuse)?;
+    let mut list = rows::read(&table.sheet, &header, hints).map_err(refuse)?;
+    list.warnings.extend(warnings);
     list.warnings.extend(header.other_list(&table.sheet));
     list.notes.extend(notes::columns(&header));
     list.notes.extend(table.name.map(|name| format!("Sheet read: {}", quoted(&name))));

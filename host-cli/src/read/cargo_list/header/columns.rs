@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::doubts;
 use super::field::Field;
 use super::heading::{Heading, Holder};
 use super::titles::Title;
-use super::vocabulary::Grade;
 use super::words::words;
 use crate::read::cargo_list::cell::is_placeholder;
 use crate::read::cargo_list::cell::unit::Dimension;
@@ -78,7 +78,8 @@ impl Columns {
         columns.drop_lesser_sizes(&mut rivals);
         rivals.values().for_each(|rivals| columns.pick(rivals));
         if let Some(per_carton) = per_carton {
-            columns.doubt_pieces(&per_carton);
+            let doubt = |used| doubts::beside_pieces(used, &per_carton);
+            columns.doubts.extend(columns.used.values().filter_map(doubt));
         }
         columns
     }
@@ -158,63 +159,9 @@ impl Columns {
         let Some(best) = rivals.iter().rev().max_by_key(|rival| rival.heading.rank()) else {
             return;
         };
-        let field = best.heading.field;
-        let mut others = rivals.iter().filter(|rival| rival.column() != best.column());
-        // The same figure in two units needs no choice, and nor does a name.
-        let is_equal = |other: &&Used| {
-            let units = other.heading.unit.zip(best.heading.unit);
-            other.heading.rank() == best.heading.rank()
-                && units.is_none_or(|(other, best)| other == best)
-                && !matches!(field, Field::Name | Field::Barcode)
-        };
-        if let Some(other) = others.clone().find(is_equal) {
-            self.doubts.push(format!(
-                "{} and {} could both be the {}; give {} or {}",
-                best.title.place(),
-                other.title.place(),
-                field.target().name(),
-                best.flag(field),
-                other.flag(other.heading.field)
-            ));
-        } else if best.is_vague_weight()
-            && others.any(|other| {
-                other.heading.field == field && other.heading.holder != Holder::Unstated
-            })
-        {
-            self.doubts.push(format!(
-                "{} could be for one box or for the row; {}",
-                best.title.place(),
-                weight_flags(best)
-            ));
-        }
-        self.used.insert(field.target(), best.clone());
+        self.doubts.extend(doubts::among_rivals(best, rivals));
+        self.used.insert(best.heading.field.target(), best.clone());
     }
-
-    /// Where cartons hold several pieces, a piece's figures are not the box's.
-    fn doubt_pieces(&mut self, per_carton: &Used) {
-        let is_doubtful = |used: &&Used| match used.heading.field {
-            Field::Quantity => {
-                used.heading.holder != Holder::Carton && used.heading.grade != Grade::Best
-            }
-            field => {
-                (field.is_size() || field == Field::Weight) && used.heading.holder == Holder::Piece
-            }
-        };
-        let doubts = self.used.values().filter(is_doubtful).map(|used| {
-            format!(
-                "{} shows that cartons hold several pieces, so {} may be about pieces; if it is \
-                 about the boxes to load, give {}",
-                per_carton.title.place(),
-                used.title.place(),
-                used.flag(used.heading.field)
-            )
-        });
-        self.doubts.extend(doubts);
-    }
-}
-
-pub fn weight_flags(weight: &Used) -> String {
-    format!("give {} or {}", weight.flag(Field::Weight), weight.flag(Field::TotalWeight))
 }
 
 /// The columns with this very heading; or else with these words; or else this letter.

@@ -32,6 +32,12 @@ impl Heading {
         Self { field, grade, holder: Holder::Unstated, unit: None, order: SideOrder::USUAL }
     }
 
+    /// The heading for one of the vocabulary's names.
+    pub fn named(phrase: &str) -> Option<Self> {
+        let entry = known::NAMES.iter().find(|(.., names)| is_among(phrase, names));
+        entry.map(|&(field, grade, _)| Self::new(field, grade))
+    }
+
     /// `None` unless every word is understood: "Volume weight" is not a weight.
     pub fn read(text: &str) -> Option<Self> {
         if text.len() > MOST_BYTES {
@@ -92,14 +98,9 @@ fn last_unit(words: &[&str]) -> Option<(usize, AnyUnit)> {
     units.find_map(|(index, word)| Some((index, AnyUnit::spelt(word)?)))
 }
 
-fn look_up(phrase: &str) -> Option<Heading> {
-    let entry = known::NAMES.iter().find(|(.., names)| is_among(phrase, names));
-    entry.map(|&(field, grade, _)| Heading::new(field, grade))
-}
-
 fn understand(words: &[&str], unit: Option<AnyUnit>) -> Option<Heading> {
     let weighs = matches!(unit, Some(AnyUnit::Weight(_)));
-    let whole = look_up(&words.concat()).filter(|whole| !weighs || whole.field.is_weight());
+    let whole = Heading::named(&words.concat()).filter(|whole| !weighs || whole.field.is_weight());
     Some(Heading { unit, ..whole.or_else(|| qualified(words, weighs))? })
 }
 
@@ -119,7 +120,7 @@ fn qualified(words: &[&str], weighs: bool) -> Option<Heading> {
         [word] if counts && word == words[0] && is_among(word, known::NUMBER_OF) => {
             Heading::new(Field::Quantity, Grade::Usual)
         }
-        _ => look_up(&rest.concat()).or_else(|| sizes(&rest)).or_else(|| synonyms(&rest))?,
+        _ => Heading::named(&rest.concat()).or_else(|| sizes(&rest)).or_else(|| synonyms(&rest))?,
     };
     if has(CARTON) || has(CARTONS) {
         heading.holder = Holder::Carton;
@@ -145,7 +146,7 @@ fn qualified(words: &[&str], weighs: bool) -> Option<Heading> {
 
 /// Reads "Size (L x W x H)", "HxWxD", or "Dimensions: length".
 fn sizes(words: &[&str]) -> Option<Heading> {
-    let field = |word: &str| look_up(word).map(|heading| heading.field);
+    let field = |word: &str| Heading::named(word).map(|heading| heading.field);
     let words: Vec<&str> =
         words.iter().copied().filter(|word| field(word) != Some(Field::Size)).collect();
     let sides =
@@ -160,7 +161,7 @@ fn sizes(words: &[&str]) -> Option<Heading> {
 
 /// Reads a heading that says the same twice, often in two languages.
 fn synonyms(words: &[&str]) -> Option<Heading> {
-    let headings = words.iter().map(|word| look_up(word)).collect::<Option<Vec<_>>>()?;
+    let headings = words.iter().map(|word| Heading::named(word)).collect::<Option<Vec<_>>>()?;
     let best = headings.iter().copied().max_by_key(|heading| heading.grade)?;
     let least = headings.iter().map(|heading| heading.grade).min()?;
     let grade =

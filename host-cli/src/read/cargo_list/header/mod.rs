@@ -1,6 +1,7 @@
 //! Finds a list's header, and what each of its columns holds.
 
 pub mod columns;
+pub mod doubts;
 pub mod field;
 mod heading;
 #[cfg(test)]
@@ -10,6 +11,7 @@ pub mod vocabulary;
 pub mod words;
 
 use columns::{Columns, listing};
+use field::Field;
 use titles::Title;
 
 use super::cell::{has_digit, starts_like_number};
@@ -105,11 +107,11 @@ impl<'a> Header<'a> {
             .then(|| format!("{}: skipped, for the header is in row {own}", name_rows(&rows)))
     }
 
-    /// Fails unless each size has a column, and no column is in doubt.
-    pub fn verify(&self) -> Result<(), Vec<String>> {
+    /// Fails unless each size has a column, and no column is in doubt. Returns any warnings.
+    pub fn verify(&self, choices: &[Choice]) -> Result<Vec<String>, Vec<String>> {
         let mut problems = self.columns.doubts.clone();
         let missing: Vec<&str> =
-            self.columns.missing_sides().into_iter().map(field::Field::name).collect();
+            self.columns.missing_sides().into_iter().map(Field::name).collect();
         if let Some(first) = missing.first().filter(|_| problems.is_empty()) {
             let found = match self.row {
                 Some(row) => format!("in row {}, {}", row.number, listing(&self.titles)),
@@ -121,6 +123,11 @@ impl<'a> Header<'a> {
                 missing.join(" or the ")
             ));
         }
-        if problems.is_empty() { Ok(()) } else { Err(problems) }
+        let mut warnings = Vec::new();
+        for (field, miss) in doubts::near_misses(&self.titles, &self.columns, choices) {
+            // Without its quantities, a list would be planned as one box of each kind.
+            if field == Field::Quantity { problems.push(miss) } else { warnings.push(miss) }
+        }
+        if problems.is_empty() { Ok(warnings) } else { Err(problems) }
     }
 }

@@ -78,7 +78,7 @@ fn is_groups_row(above: Row<'_>, row: Row<'_>, titles: &[Title]) -> bool {
     above.number + 1 == row.number
         && titles.len() > 1
         && titles.iter().any(|title| title.heading.is_some())
-        && above.cells().any(|cell| Some(cell.column) > first)
+        && (above.cells().len() > 1 || above.cells().any(|cell| Some(cell.column) > first))
 }
 
 /// Joins "Dimensions (cm)" to the "L", "W" and "H" under it, and takes the headings that are

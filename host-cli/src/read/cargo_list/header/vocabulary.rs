@@ -29,9 +29,9 @@ pub const NAMES: &[(Field, Grade, &str)] = &[
     (Field::Name, Last, "id type kind box carton package"),
     (Field::Length, Usual, "length l len lgth long lange laenge longueur largo longitud lunghezza \
         comprimento lengte langd laengde dlugosc длина 长 长度 長 長さ"),
-    (Field::Width, Usual, "width w b wid wide breadth breite largeur ancho anchura larghezza largura \
+    (Field::Width, Usual, "width w b wid wide breadth breite largeur larg ancho anchura larghezza largura \
         breedte bredd bredde szerokosc ширина 宽 宽度 寬 幅"),
-    (Field::Height, Usual, "height h ht hgt high heigth hohe hoehe hauteur alto altura altezza \
+    (Field::Height, Usual, "height h ht hgt high heigth hohe hoehe hauteur haut alto altura altezza \
         hoogte hojd hojde wysokosc высота 高 高度 高さ"),
     (Field::Depth, Usual, "depth d deep tiefe profondeur profundidad fondo profondita profundidade \
         diepte glebokosc глубина 深 奥行"),
@@ -93,7 +93,7 @@ pub const GROSS: &str = "gross brutto brut bruto lordo брутто";
 pub const NET: &str = "net nett netto neto нетто";
 pub const NUMBER_OF: &str = "no nr num number nb nombre numero";
 pub const FILLER: &str = "of the in en de del di a x approx external ext outside overall pallet \
-    optional required ordered order shipped";
+    optional required ordered order shipped to ship";
 
 /// The words that mark a row of totals.
 pub const TOTALS_ROW: &str = "total totals subtotal subtotals sum ttl summe gesamt gesamtsumme \

@@ -2,6 +2,9 @@
 
 use crate::read::cargo_list::cell::{fold, narrow};
 
+/// Headings of questions often add the answers to give.
+const ANSWERS: [&str; 6] = ["yes/no", "ja/nein", "ja/nee", "oui/non", "si/no", "y/n"];
+
 /// `GrossWeight/ctn [KG]` gives `gross`, `weight`, `per`, `ctn` and `kg`.
 pub fn words(heading: &str) -> Vec<String> {
     let mut spaced = String::new();
@@ -13,7 +16,7 @@ pub fn words(heading: &str) -> Vec<String> {
         spaced.push(character);
         before = [before[1], character];
     }
-    let spelt = fold(&spaced).replace("y/n", "").replace("yes/no", "");
+    let spelt = ANSWERS.iter().fold(fold(&spaced), |text, answers| text.replace(answers, ""));
     let spelt = spelt.replace('/', " per ").replace('"', " in ").replace('#', " no ");
     let words = spelt.split(|found: char| !found.is_alphanumeric());
     words.filter(|word| !word.is_empty()).map(str::to_owned).collect()

@@ -6,7 +6,7 @@ use crate::document::Decimal;
 use crate::read::cargo_list::cell::number::Notation;
 use crate::read::cargo_list::findings::Findings;
 use crate::read::cargo_list::header::Header;
-use crate::read::cargo_list::header::columns::weight_flags;
+use crate::read::cargo_list::header::doubts::weight_flags;
 use crate::read::cargo_list::header::field::Field;
 use crate::read::cargo_list::sheet::Row;
 
