@@ -47,6 +47,11 @@ impl Framer {
         has_passed(PAUSE_MS, self.last_byte_ms, now_ms).then(|| self.finish()).flatten()
     }
 
+    /// Whether an endless code is still arriving.
+    pub fn is_skipping(&self) -> bool {
+        self.is_skipping
+    }
+
     fn push(&mut self, byte: u8) -> Option<Reading> {
         match byte {
             b'\r' | b'\n' | b'\t' | END_OF_TEXT => self.finish(),

@@ -81,6 +81,10 @@ impl<F: NorFlash> Dock<F> {
     /// Takes a byte that arrived from the barcode engine at `now_ms`. Tells whether to redraw.
     pub fn feed(&mut self, byte: u8, now_ms: u32) -> bool {
         let reading = self.framer.feed(byte, now_ms);
+        if self.framer.is_skipping() {
+            // No scan can get through, so the warning stays up.
+            self.answered_ms = Some(now_ms);
+        }
         reading.map(|reading| self.answer(&reading, now_ms)).is_some()
     }
 

@@ -91,11 +91,11 @@ pub(super) fn draw_not_saving(screen: &mut Screen) {
 
 fn heading(last: Option<Scan>) -> &'static str {
     match last {
-        Some(Scan::Right | Scan::Confirmed) => "OK. Next:",
-        Some(Scan::Undone) => "Undone. Next:",
+        Some(Scan::Right | Scan::Confirmed) => "OK, next:",
+        Some(Scan::Undone) => "Undone, next:",
         Some(Scan::NothingToUndo) => "Nothing to undo",
-        Some(Scan::Missing) => "Missing. Next:",
-        Some(Scan::Damaged) => "Damaged. Next:",
+        Some(Scan::Missing) => "Missing, next:",
+        Some(Scan::Damaged) => "Damaged, next:",
         Some(_) => "Still to load:",
         None => "Next:",
     }

@@ -7,7 +7,7 @@ use wallpack_core::link::Unit;
 use wallpack_core::{Length, Placement, Side, Size};
 
 use super::canvas::{Screen, WIDTH};
-use super::pen::{Line, SMALL, TINY, line, rectangle, text_width};
+use super::pen::{FIGURES, Line, SMALL, TINY, line, rectangle, text_width};
 use super::{FOOTER_TOP, wall};
 use crate::dock::session::Session;
 
@@ -65,8 +65,11 @@ fn draw_table(screen: &mut Screen, unit: Unit<'_>, extents: Size, next: &Placeme
         let lengths = [extents.to_array()[axis], next.position.to_array()[axis]];
         for (length, end) in lengths.into_iter().zip(COLUMN_ENDS) {
             let text = decimal(length, unit);
-            let (font, y) =
-                if text_width(&text, SMALL) <= COLUMN_WIDTH { (SMALL, y) } else { (TINY, y + 2) };
+            let (font, y) = if text_width(&text, FIGURES) <= COLUMN_WIDTH {
+                (FIGURES, y + 1)
+            } else {
+                (TINY, y + 2)
+            };
             screen.write(&text, font, end.saturating_sub(text_width(&text, font)), y, On);
         }
     }

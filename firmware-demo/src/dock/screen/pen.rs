@@ -15,6 +15,8 @@ use super::canvas::{Screen, WIDTH};
 
 pub const TINY: &MonoFont<'_> = &ascii::FONT_4X6;
 pub const SMALL: &MonoFont<'_> = &ascii::FONT_5X8;
+/// As wide as [`SMALL`], whose decimal point looks like a plus.
+pub const FIGURES: &MonoFont<'_> = &ascii::FONT_5X7;
 pub const LARGE: &MonoFont<'_> = &ascii::FONT_9X15_BOLD;
 
 /// Names come in every European script. A letter that none of these has is drawn as `?`.
@@ -76,7 +78,7 @@ impl Screen {
     pub(super) fn write_name(&mut self, name: &str, y: u32) {
         let length = name.chars().count();
         let (head, dots) =
-            if length > NAME_LETTERS { (NAME_LETTERS / 2, "..") } else { (length, "") };
+            if length > NAME_LETTERS { (NAME_LETTERS / 2, "~") } else { (length, "") };
         let tail = (NAME_LETTERS - head - dots.len()).min(length - head);
         let letters =
             name.chars().take(head).chain(dots.chars()).chain(name.chars().skip(length - tail));
