@@ -1,0 +1,4 @@
+//! Cargo lists and their cells.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::cargo_list(bytes));

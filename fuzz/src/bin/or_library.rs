@@ -1,0 +1,4 @@
+//! The OR-Library format.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::or_library(bytes));

@@ -1,0 +1,4 @@
+//! The plain format.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::plain(bytes));
