@@ -12,7 +12,7 @@ use crate::flash::Flash;
 
 /// Scans each command, with whatever the dock holds, and draws the result.
 pub fn exercise(dock: &mut Dock<Flash>) {
-    for command in [Command::Undo; 3].into_iter().chain(Command::ALL) {
+    for command in [Command::Undo; 3].iter().chain(Command::ALL) {
         for byte in command.text().bytes().chain(*b"\r") {
             dock.feed(byte, 0);
         }

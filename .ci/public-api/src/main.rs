@@ -5,6 +5,6 @@ use std::error::Error;
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args_os().nth(1).ok_or("usage: list-public-api CRATE.json")?;
     let api = public_api::Builder::from_rustdoc_json(path).omit_blanket_impls(true);
-    print!("{}", api.omit_auto_trait_impls(true).omit_auto_derived_impls(false).build()?);
+    print!("{}", api.build()?);
     Ok(())
 }

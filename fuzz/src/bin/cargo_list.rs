@@ -1,4 +1,6 @@
 //! Cargo lists and their cells.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::cargo_list(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    wallpack::fuzzing::cargo_list(bytes);
+});

@@ -1,4 +1,6 @@
 //! The OR-Library format.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::or_library(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    wallpack::fuzzing::or_library(bytes);
+});

@@ -1,4 +1,6 @@
 //! The plain format.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wallpack::fuzz::plain(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    wallpack::fuzzing::plain(bytes);
+});
