@@ -70,6 +70,32 @@ fn a_journal_that_cannot_be_read_is_kept_until_a_new_job_comes() {
 }
 
 #[test]
+fn scans_are_never_applied_to_an_older_plan() {
+    let mut bench = Bench::with(kitchenware());
+    bench.scan(MISSING);
+    let commit = bench.flash.0.borrow().operations.last().unwrap().offset;
+    bench.confirm(1);
+    bench.flash.0.borrow_mut().bytes[commit] ^= 1;
+    bench.reset();
+    assert_eq!(bench.dock.restore_error(), Some(RestoreError::Damaged));
+}
+
+#[test]
+fn stray_records_do_not_hide_later_ones() {
+    let highest_generation = vec![0, 1, 0xff, 0xff, 0xff, 0xff, 0x0f];
+    for stray in [vec![9; 1_000], highest_generation] {
+        let flash = Flash::holding(VERSION_1);
+        flash.push(0, &stray);
+        let mut bench = Bench::boot(flash);
+        bench.confirm(1);
+        bench.scan(MISSING);
+        let state = bench.state();
+        bench.reset();
+        assert_eq!(bench.state(), state);
+    }
+}
+
+#[test]
 fn without_writable_flash_the_load_carries_on() {
     let mut bench = Bench::boot(unwritable());
     assert_eq!((bench.dock.restore_error(), bench.dock.status().phase), (None, Phase::Idle));

@@ -12,7 +12,7 @@ use wallpack_core::link::CHUNK_BYTES;
 
 use self::record::{Record, VERSION};
 use self::sector::{Sector, Unwritable};
-use super::session::{Change, Session};
+use super::session::{Change, Session, Tally};
 
 /// Why the load in flash was not restored. It stays there until a new job arrives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,10 +28,14 @@ pub enum RestoreError {
     Damaged,
 }
 
+/// Flash wears out long before this many snapshots, so only stray bytes can claim more.
+const LAST_GENERATION: u32 = u32::MAX / 2;
+
 pub struct Journal<F> {
     flash: F,
-    /// The sector with the newest snapshot.
-    current: Option<Sector>,
+    /// The sector with the newest snapshot, and that snapshot's generation.
+    current: Option<(Sector, u32)>,
+    /// The highest generation in flash, counting snapshots that were cut short.
     generation: u32,
     /// Whether flash holds all that it has been given.
     is_saving: bool,
@@ -40,11 +44,12 @@ pub struct Journal<F> {
 impl<F: NorFlash> Journal<F> {
     pub fn open(mut flash: F) -> (Self, Result<Option<Session>, RestoreError>) {
         let (newest, generation) = restore::survey(&mut flash);
-        let session = newest.map_or(Ok(None), |snapshot| restore::rebuild(&mut flash, snapshot));
-        let mut current = newest.map(|snapshot| Sector::new(snapshot.sector));
-        if let Some(sector) = &mut current {
-            sector.is_sealed = session.is_err();
-        }
+        let mut session = Ok(None);
+        let current = newest.map(|snapshot| {
+            let mut sector = Sector::new(snapshot.sector);
+            session = restore::rebuild(&mut flash, &mut sector, snapshot);
+            (sector, snapshot.generation)
+        });
         (Self { flash, current, generation, is_saving: true }, session)
     }
 
@@ -57,13 +62,8 @@ impl<F: NorFlash> Journal<F> {
             Change::Nothing => {}
             // Erasing takes seconds, so broken flash is tried again only with a new plan.
             Change::Tally if !self.is_saving => {}
-            Change::Tally => {
-                let record = Record::Tally(session.tally);
-                let pushed =
-                    self.current.as_mut().map(|sector| sector.push(&mut self.flash, record));
-                self.is_saving = matches!(pushed, Some(Ok(()))) || self.move_on(Some(session));
-            }
-            Change::Plan => self.save_snapshot(Some(session)),
+            Change::Tally if self.push_tally(session.tally).is_ok() => {}
+            Change::Tally | Change::Plan => self.save_snapshot(Some(session)),
         }
     }
 
@@ -71,34 +71,48 @@ impl<F: NorFlash> Journal<F> {
         self.save_snapshot(None);
     }
 
-    fn save_snapshot(&mut self, session: Option<&Session>) {
-        let generation = self.next_generation();
-        let appended =
-            self.current.as_mut().map(|sector| write(&mut self.flash, sector, generation, session));
-        self.is_saving = matches!(appended, Some(Ok(()))) || self.move_on(session);
+    fn push_tally(&mut self, tally: Tally) -> Result<(), Unwritable> {
+        let (sector, generation) = self.current.as_mut().ok_or(Unwritable)?;
+        sector.push(&mut self.flash, Record::Tally { generation: *generation, tally })
     }
 
-    /// Starts the next sector that takes a snapshot, and tells whether there was one.
-    fn move_on(&mut self, session: Option<&Session>) -> bool {
-        let count = sector_count(&self.flash);
-        let others =
-            self.current.as_ref().map_or(0..count, |sector| sector.index + 1..sector.index + count);
-        for index in others {
+    fn save_snapshot(&mut self, session: Option<&Session>) {
+        self.is_saving = (self.generation <= LAST_GENERATION || self.wipe().is_ok())
+            && (self.append(session).is_ok() || self.move_on(session).is_ok());
+    }
+
+    fn append(&mut self, session: Option<&Session>) -> Result<(), Unwritable> {
+        let (sector, generation) = self.current.as_mut().ok_or(Unwritable)?;
+        self.generation += 1;
+        write(&mut self.flash, sector, self.generation, session)?;
+        *generation = self.generation;
+        Ok(())
+    }
+
+    /// Starts the next sector that takes a snapshot.
+    fn move_on(&mut self, session: Option<&Session>) -> Result<(), Unwritable> {
+        let flash = &mut self.flash;
+        let count = sector_count(flash);
+        let current = self.current.as_ref().map(|(sector, _)| sector.index);
+        for index in current.map_or(0..count, |index| index + 1..index + count) {
             let mut sector = Sector::new(index % count);
-            let generation = self.next_generation();
-            let flash = &mut self.flash;
-            if sector.erase(flash).is_ok() && write(flash, &mut sector, generation, session).is_ok()
+            self.generation += 1;
+            if sector.erase(flash).is_ok()
+                && write(flash, &mut sector, self.generation, session).is_ok()
             {
-                self.current = Some(sector);
-                return true;
+                self.current = Some((sector, self.generation));
+                return Ok(());
             }
         }
-        false
+        Err(Unwritable)
     }
 
-    fn next_generation(&mut self) -> u32 {
-        self.generation = self.generation.saturating_add(1);
-        self.generation
+    fn wipe(&mut self) -> Result<(), Unwritable> {
+        self.current = None;
+        (0..sector_count(&self.flash))
+            .try_for_each(|index| Sector::new(index).erase(&mut self.flash))?;
+        self.generation = 0;
+        Ok(())
     }
 }
 

@@ -22,7 +22,11 @@ pub enum Record<'a> {
     /// A piece of the manifest, as version 1 of the link carries it.
     Chunk(&'a [u8]),
     SetAside(SetAside),
-    Tally(Tally),
+    /// It names its snapshot, so that it is never taken for progress in another plan.
+    Tally {
+        generation: u32,
+        tally: Tally,
+    },
     /// `records` counts those since `Begin`, because the queue passes over a decayed one silently.
     Commit {
         generation: u32,

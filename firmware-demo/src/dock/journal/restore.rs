@@ -11,7 +11,7 @@ use crate::manifest::ManifestBuilder;
 /// Where a snapshot is. Later ones compare greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Snapshot {
-    generation: u32,
+    pub generation: u32,
     version: u8,
     pub sector: u32,
 }
@@ -29,7 +29,7 @@ pub fn survey<F: NorFlash>(flash: &mut F) -> (Option<Snapshot>, u32) {
                     newest = newest.max(Some(Snapshot { generation, version, sector }));
                 }
             }
-            Record::Commit { generation, .. } if is_known => {
+            Record::Commit { generation, .. } | Record::Tally { generation, .. } if is_known => {
                 highest = highest.max(generation);
                 newest = newest.max(Some(Snapshot { generation, version: VERSION, sector }));
             }
@@ -42,14 +42,14 @@ pub fn survey<F: NorFlash>(flash: &mut F) -> (Option<Snapshot>, u32) {
 /// The snapshot's session with the scans since, or `None` if the device was empty.
 pub fn rebuild<F: NorFlash>(
     flash: &mut F,
+    sector: &mut Sector,
     snapshot: Snapshot,
 ) -> Result<Option<Session>, RestoreError> {
+    let mut replay = Replay::default();
+    sector.read(flash, &mut |record| replay.take(record, snapshot.generation));
     if snapshot.version > VERSION {
         return Err(RestoreError::Newer { version: snapshot.version });
     }
-    let mut replay = Replay::default();
-    Sector::new(snapshot.sector)
-        .read(flash, &mut |record| replay.take(record, snapshot.generation));
     replay.finish()
 }
 
@@ -82,7 +82,7 @@ impl Replay {
                 Stage::After
             }
             (Stage::Inside, _) => self.collect(record).map_or(Stage::Damaged, |()| Stage::Inside),
-            (Stage::After, Record::Tally(tally)) => {
+            (Stage::After, Record::Tally { generation, tally }) if generation == wanted => {
                 self.tally = tally;
                 Stage::After
             }

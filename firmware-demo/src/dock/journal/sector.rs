@@ -18,7 +18,7 @@ pub struct Unwritable;
 pub struct Sector {
     pub index: u32,
     /// It holds records that this firmware cannot read past, so new ones would be lost.
-    pub is_sealed: bool,
+    is_sealed: bool,
     cache: Option<EndCache>,
 }
 
@@ -48,16 +48,18 @@ impl Sector {
 
     /// Visits the records that can be read, oldest first.
     pub fn read<F: NorFlash>(&mut self, flash: &mut F, visit: &mut dyn FnMut(Record<'_>)) {
-        self.with_queue(flash, |queue| {
+        let whole = self.with_queue(flash, |queue| {
             let mut buffer = Buffer::new();
             let mut items = block_on(queue.iter()).ok()?;
             loop {
                 match block_on(items.next(&mut buffer.0)) {
                     Ok(Some(item)) => postcard::from_bytes(&item).map_or((), &mut *visit),
-                    Ok(None) | Err(_) => return Some(()),
+                    Ok(None) => return Some(()),
+                    Err(_) => return None,
                 }
             }
         });
+        self.is_sealed = whole.is_none();
     }
 
     fn with_queue<F: NorFlash>(
