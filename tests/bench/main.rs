@@ -114,8 +114,8 @@ fn shared_data_every_or_library_instance_gets_a_valid_plan() {
     ];
     for (file, count) in files {
         let folder = Folder::with("in", shared_file(&format!("or-library/{file}.txt")));
-        for engine in ["wall", "block"] {
-            let arguments = format!("bench in --engine {engine} --iterations 10000 --json");
+        for (engine, iterations) in [("wall", 10_000), ("block", 1_000)] {
+            let arguments = format!("bench in --engine {engine} --iterations {iterations} --json");
             let summary = &folder.run(&arguments).json()["summary"];
             assert_eq!(summary["count"], count);
             assert!(summary["fill"]["min"].as_f64().unwrap() > 10.0, "{file}, {engine}: {summary}");

@@ -87,3 +87,11 @@ fn with_no_time_to_search_the_old_plan_loses_only_its_last_box_of_the_missing_ki
     let (old, new) = (folder.json("old.json"), folder.run(resume).json());
     assert_eq!(placements(&new), [0, 1, 3].map(|step| placements(&old)[step]));
 }
+
+#[test]
+fn loaded_boxes_that_break_a_rule_give_no_plan() {
+    let folder = Folder::with("old.json", project_file("tests/cli/fixtures/plan-v1.json"));
+    let resume = "solve --resume old.json --loaded 3 --missing Bleach --balance 5 -o new.json";
+    folder.run(resume).fails(1, "`balance` allows 5%").warns("its flag can relax it");
+    assert_eq!(folder.names(), ["old.json"]);
+}

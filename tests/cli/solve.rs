@@ -122,3 +122,12 @@ fn too_little_memory_says_how_much_is_needed() {
     let needed = refusal.stderr.split(' ').find(|word| word.parse::<u64>().is_ok()).unwrap();
     folder.run(&format!("solve in --memory {needed} --iterations 1000")).succeeds();
 }
+
+#[test]
+fn equal_lines_keep_their_own_numbers() {
+    let folder = Folder::with("in", "4\n4\n5\n".to_owned() + &"2 1 1\n".repeat(40));
+    let plan = folder.run("solve in --iterations 5000 --json").json();
+    let mut numbers: Vec<_> = placements(&plan).iter().map(|own| own["box"].as_u64()).collect();
+    numbers.sort();
+    assert_eq!(numbers, (0..40).map(Some).collect::<Vec<_>>());
+}

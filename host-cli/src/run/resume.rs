@@ -44,7 +44,10 @@ pub fn resume(resumption: Resumption<'_>, search: &Search) -> Result<Solved, Fai
     let plan = match (CheckedPlan::new(job, loads, placements, record), salvaged) {
         (Ok(new), Some(salvaged)) if shortfall(&salvaged) < shortfall(&new) => salvaged,
         (Err(_), Some(salvaged)) => salvaged,
-        (new, _) => new?,
+        (new, _) => new.map_err(|failure| {
+            let advice = "if the boxes already loaded break a rule, its flag can relax it";
+            Failure::Failed(format!("{failure}; {advice}"))
+        })?,
     };
     Ok(Solved { plan, elapsed: found.elapsed, finished: found.progress.finished })
 }
