@@ -10,7 +10,7 @@ use crate::check::mass;
 use crate::{Job, Length, Percent, Size};
 
 /// The places tried in a whole plan, shared among its loads and the waiting kinds.
-const TRIES: usize = 200_000;
+const TRIES: usize = 50_000;
 /// The places that each kind may try in each load, however many share [`TRIES`].
 const LEAST_TRIES: usize = 16;
 
