@@ -45,9 +45,8 @@ impl Trial<'_> {
     }
 
     fn is_room(&self, place: Cuboid) -> bool {
-        let contact = || self.index.under(place).map(|(_, area)| area).sum();
         self.index.meeting(place).next().is_none()
-            && supported_share(&place, contact()) >= self.job.rules.support
+            && supported_share(&place, self.contact(place)) >= self.job.rules.support
     }
 
     fn stacks_wrongly(&self, kind: &BoxKind, place: Cuboid) -> bool {
@@ -77,13 +76,31 @@ impl Trial<'_> {
         })
     }
 
+    fn contact(&self, cuboid: Cuboid) -> u64 {
+        self.index.under(cuboid).map(|(_, area)| area).sum()
+    }
+
+    /// What a box that is slid under overhanging ones would carry of them.
+    fn taken_from_above(&self, pressure: &Pressure<'_>, place: Cuboid) -> f64 {
+        let share = |above: Placed<'_>| {
+            let weight = above.kind.weight as f64 + pressure.carried_finely(above.number);
+            let area = place.shared_area(&above.cuboid);
+            weight * area as f64 / (area + self.contact(above.cuboid)) as f64
+        };
+        self.index.meeting(place.after(Z, 1)).map(share).sum()
+    }
+
     /// Follows the box's weight down, always from the highest box that it has reached.
     fn crushes(&self, kind: &BoxKind, place: Cuboid) -> bool {
         let Some(pressure) = &self.pressure else { return false };
         let mut reached = Vec::<(Placed<'_>, f64), WIDEST_SPREAD>::new();
-        let (mut from, mut weight) = (place, kind.weight as f64);
+        let taken = self.taken_from_above(pressure, place);
+        if kind.max_load.is_some_and(|most| taken > most as f64) {
+            return true;
+        }
+        let (mut from, mut weight) = (place, kind.weight as f64 + taken);
         loop {
-            let contact: u64 = self.index.under(from).map(|(_, area)| area).sum();
+            let contact = self.contact(from);
             for (under, area) in self.index.under(from) {
                 let share = weight * area as f64 / contact as f64;
                 match reached.iter_mut().find(|(known, _)| known.number == under.number) {

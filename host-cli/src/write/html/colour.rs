@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 /// Red, green and blue.
 pub type Colour = [u8; 3];
 
-const FIRST_COLOURS: [Colour; 14] = [
+const FIRST_COLOURS: [Colour; 16] = [
     [110, 168, 230],
     [247, 168, 92],
     [126, 200, 128],
@@ -18,8 +18,10 @@ const FIRST_COLOURS: [Colour; 14] = [
     [192, 216, 104],
     [176, 212, 248],
     [214, 128, 196],
-    [150, 166, 186],
+    [72, 176, 150],
     [252, 208, 172],
+    [132, 140, 240],
+    [184, 236, 196],
 ];
 /// Turning by this share of the colour wheel keeps every hue far from the recent ones.
 const GOLDEN_TURN: f64 = 0.381_966;

@@ -1,3 +1,5 @@
+mod every_place;
+
 use std::vec;
 use std::vec::Vec;
 
