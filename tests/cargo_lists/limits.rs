@@ -27,15 +27,24 @@ fn too_many_rows_or_boxes_are_refused() {
 
 #[test]
 fn a_workbook_that_unpacks_too_far_is_refused_whatever_size_it_states() {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let fastest = SimpleFileOptions::default().compression_level(Some(1));
-    archive.start_file("xl/sharedStrings.xml", fastest).unwrap();
     let size: u32 = 81 << 20;
-    archive.write_all(&vec![b' '; size as usize]).unwrap();
-    let mut bytes = archive.finish().unwrap().into_inner();
+    let mut bytes = zipped("xl/sharedStrings.xml", &vec![b' '; size as usize]);
     assert_refused(&bytes, &[], &["unpacks to more than 80 MiB"]);
     while let Some(start) = bytes.windows(4).position(|found| found == size.to_le_bytes()) {
         bytes[start..start + 4].copy_from_slice(&1_000_u32.to_le_bytes());
     }
     assert_refused(&bytes, &[], &["workbook"]);
+}
+
+#[test]
+fn a_sheet_of_too_many_rows_is_refused_before_it_is_parsed() {
+    let rows = "<row><c><v>1</v></c></row>".repeat(200_001);
+    assert_refused(zipped("xl/worksheets/sheet1.xml", rows.as_bytes()), &[], &["200000 rows"]);
+}
+
+fn zipped(name: &str, content: &[u8]) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file(name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+    archive.write_all(content).unwrap();
+    archive.finish().unwrap().into_inner()
 }

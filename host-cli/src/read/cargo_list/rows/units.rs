@@ -52,12 +52,14 @@ impl<U: Dimension> UnitsSeen<U> {
             )),
             (_, []) => Ok(None),
             (Some(place), _) => Err(format!(
-                "{place} has no unit of {}, but other cells have one; name it, as in --units {example}",
+                "{place} has no unit of {}, but other cells have one; name it, as in \
+                 --units {example}",
                 U::NAME
             )),
             (None, &[only]) if keeps_own => Ok(Some(only)),
             (None, _) if keeps_own => Err(format!(
-                "the list mixes units ({}), so the container's could be any of them; name it, as in --units {example}",
+                "the list mixes units ({}), so the container's could be any of them; name it, \
+                 as in --units {example}",
                 self.symbols()
             )),
             (None, seen) if seen.iter().all(|unit| U::IMPERIAL.contains(unit)) => {

@@ -3,6 +3,7 @@
 pub mod delimited;
 mod merges;
 mod number_format;
+mod unpacked;
 pub mod workbook;
 
 use std::fmt;

@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use zip::ZipArchive;
 
 use super::merges::Merge;
 use super::number_format::NumberFormat;
-use super::{Cell, Column, Kind, Sheet};
-use crate::read::cargo_list::limits::MAX_UNPACKED_BYTES;
+use super::{Cell, Column, Kind, Sheet, unpacked};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -37,7 +36,7 @@ impl<'a> Workbook<'a> {
         if let Some((_, format)) = other {
             return Err(unsupported(format));
         }
-        check_unpacked_size(&mut archive)?;
+        unpacked::check(&mut archive)?;
         Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
     }
 
@@ -101,27 +100,10 @@ fn describe<'a>(value: &'a DataRef<'_>, format: NumberFormat) -> (Kind, Cow<'a, 
     }
 }
 
-/// Unpacks every part to nowhere, because the sizes that an archive states can be false.
-fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
-    let mut room = MAX_UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        let size = match part.size() {
-            stated if stated > room => stated,
-            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?,
-        };
-        room = room.checked_sub(size).ok_or_else(|| {
-            let most = MAX_UNPACKED_BYTES >> 20;
-            format!("the workbook unpacks to more than {most} MiB; save the list alone, or as CSV")
-        })?;
-    }
-    Ok(())
-}
-
 fn unsupported(what: &str) -> String {
     format!("the file is {what}; save it as plain XLSX or as CSV")
 }
 
-fn damaged(error: impl Display) -> String {
+pub(super) fn damaged(error: impl Display) -> String {
     format!("the file is damaged, or is not an XLSX workbook: {error}")
 }
