@@ -1,6 +1,8 @@
 //! One list, saved and laid out in many ways.
 
-use crate::support::{PLAIN, assert_plain, assert_says, example, fields, job, summary};
+use crate::support::{
+    PLAIN, assert_plain, assert_says, example, fields, job, summary, text, wallpack,
+};
 use serde_json::json;
 
 #[test]
@@ -132,4 +134,11 @@ fn the_two_example_lists_are_one_job() {
         ["cargo.xlsx", "cargo.csv"].map(|name| job(std::fs::read(example(name)).unwrap(), &[]));
     assert_eq!(workbook, text);
     assert_eq!(text["boxes"].as_array().unwrap().len(), 16);
+}
+
+#[test]
+fn the_example_list_loads_whole_into_a_40hc() {
+    let flags = ["--container", "40hc", "--iterations", "200000"];
+    let run = wallpack().arg("solve").arg(example("cargo.xlsx")).args(flags).assert().success();
+    assert_says(&text(&run.get_output().stdout), &["556 of 556 boxes"]);
 }

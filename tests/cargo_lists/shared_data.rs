@@ -28,7 +28,7 @@ fn one_list_saved_five_ways_is_one_job() {
 #[ignore = "needs the folder in WALLPACK_SHARED_DATA"]
 fn grocery_orders_load_whole_on_a_pallet() {
     for (name, cartons) in [("grocery-00100004.csv", 58), ("grocery-00100408.csv", 26)] {
-        let flags = ["--container", "pallet-eur", "--support", "75", "--iterations", "200000"];
+        let flags = ["--container", "pallet-eur", "--support", "75", "--iterations", "3000000"];
         let run =
             wallpack().args(["solve", "-", "--json"]).args(flags).write_stdin(list(name)).assert();
         let plan: Value = serde_json::from_slice(&run.success().get_output().stdout).unwrap();

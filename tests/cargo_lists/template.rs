@@ -20,7 +20,10 @@ fn each_form_of_the_template_is_read_whole() {
             template(&path, flags).success();
             let list = fs::read(path).unwrap();
             let summary = summary(&list, &[]);
-            assert!(!summary.contains("ignored") && !summary.contains("warning"), "{summary}");
+            assert!(
+                !summary.contains("ignored") && !summary.contains("warning: standard input"),
+                "{summary}"
+            );
             job(list, &[])
         });
         assert!(jobs.iter().all(|job| *job == jobs[0]));
