@@ -195,11 +195,17 @@ proptest! {
             case.boxes[usize::from(missing.get(rest).kind)].quantity -= 1;
         }
         let whole = resumed(&case, load.container, loaded, spare, budget);
-        // Boxes that stand already may be off balance beyond mending, but then none may be added.
-        let is_untouched = whole.loads[0].boxes as usize == loaded.len();
+        let added = whole.loads[0].boxes as usize - loaded.len();
+        let loads = vec![Load { boxes: loaded.len() as u32, ..load }];
+        let inherited = case.violations(&Outcome { loads, placements: loaded.to_vec() });
         for violation in case.violations(&whole) {
-            let is_inherited = is_untouched && violation.load == Some(0);
-            let is_excused = is_inherited && matches!(violation.fault, Fault::Balance { .. });
+            // Part of a load may be off balance beyond mending, but then nothing may be added. If
+            // boxes may float, it may also lack one that would have shared a weight.
+            let is_excused = inherited.contains(&violation) && match violation.fault {
+                Fault::Balance { .. } => added == 0,
+                Fault::MaxLoad { .. } => case.support.hundredths() == 0,
+                _ => false,
+            };
             prop_assert!(is_excused, "{violation}, after {} loaded, in {whole:?}", loaded.len());
         }
     }
