@@ -79,7 +79,7 @@ fn offer_kind<V: Vector>(
             let bound = bound_of(array.boxes());
             if bound > audition.shortlist.threshold() {
                 let [length, width, height] = from_fn(|axis| (one[axis] * counts[axis]) as f32);
-                audition.offer(array.into(), [length, width, height, bound])?;
+                audition.offer_array(array.into(), [length, width, height, bound])?;
             }
         }
     }

@@ -95,6 +95,12 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
     /// Adds a cuboid with its tags, unless the list is full.
     #[inline(always)]
     pub fn push(&mut self, cuboid: &Cuboid, tags: &[i32]) {
+        self.push_if(true, cuboid, tags);
+    }
+
+    /// Like [`Self::push`], with no branch on a condition that is hard to predict.
+    #[inline(always)]
+    pub fn push_if(&mut self, is_wanted: bool, cuboid: &Cuboid, tags: &[i32]) {
         let Some(chunk) = self.chunks.get_mut(self.len / ROW) else { return };
         let item = self.len % ROW;
         for axis in 0..3 {
@@ -104,7 +110,7 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         for (row, &tag) in chunk[COORDINATES..].iter_mut().zip(tags) {
             row[item] = tag;
         }
-        self.len += 1;
+        self.len += usize::from(is_wanted);
     }
 
     /// Moves the last cuboid to `index`.
@@ -121,8 +127,12 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
     /// Which cuboids of one chunk match.
     #[inline(always)]
     pub fn matches<V: Vector>(&self, vector: V, chunk: usize, query: &Query) -> Mask {
+        self.matches_among(vector, chunk, first_items(self.len - chunk * ROW), query)
+    }
+
+    #[inline(always)]
+    pub fn matches_among<V: Vector>(&self, vector: V, chunk: usize, among: Mask, query: &Query) -> Mask {
         let (corners, _) = self.chunks[chunk].as_chunks::<3>();
-        let among = first_items(self.len - chunk * ROW);
         vector.within(among, (&corners[0], query.low), (&corners[1], query.high))
     }
 

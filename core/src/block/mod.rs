@@ -27,6 +27,7 @@ mod schedule;
 mod score;
 mod shortlist;
 mod spaces;
+mod split;
 mod state;
 mod step;
 mod style;

@@ -83,7 +83,7 @@ impl<'a> Problem<'a> {
             }
         }
         self.rules = ActiveRules::of(self);
-        let sums = self.gaps.build(self.cargo.kinds, self.inside());
+        let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside());
         self.table.clear();
         self.fit_room();
         sums

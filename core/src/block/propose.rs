@@ -5,12 +5,12 @@ use core::ops::ControlFlow;
 use super::cuboid::Cuboid;
 use super::problem::Problem;
 use super::rules::{Judge, Scrutiny};
-use super::score::{Batch, Site, Surroundings};
+use super::score::{Batch, SCORE, Site, Surroundings};
 use super::shortlist::Shortlist;
 use super::spaces::Sieve;
 use super::state::State;
 use super::step::{Shape, Step};
-use super::vector::{ROW, Vector};
+use super::vector::{Floats, Mask, ROW, Row, Vector};
 use super::work::Work;
 
 /// Takes the blocks offered for one site, and shortlists the best that the rules allow.
@@ -29,34 +29,29 @@ pub struct Audition<'r, 'l, V> {
 }
 
 impl<V: Vector> Audition<'_, '_, V> {
-    /// Offers a block with its extents and its bound. Breaks when no more should be offered.
+        /// Offers an array with its extents and its bound. Breaks when no more should be offered.
     #[inline(always)]
-    pub fn offer(
-        &mut self,
-        shape: Shape,
-        [length, width, height, bound]: [f32; 4],
-    ) -> ControlFlow<()> {
-        if self.problem.rules.any && self.judge.is_banned(self.problem, shape) {
-            return ControlFlow::Continue(());
+    pub fn offer_array(&mut self, shape: Shape, measures: [f32; 4]) -> ControlFlow<()> {
+        for (field, measure) in self.batch.0.iter_mut().zip(measures) {
+            field[self.waiting % ROW] = measure;
         }
-        let slot = self.waiting % ROW;
-        for (row, extent) in self.batch.sizes.iter_mut().zip([length, width, height]) {
-            row[slot] = extent;
-        }
-        self.batch.scores[slot] = bound;
-        self.shapes[slot] = shape;
+        self.shapes[self.waiting % ROW] = shape;
         self.waiting += 1;
-        if self.waiting == ROW {
-            self.score_waiting();
-            if self.judge.has_given_up() {
-                return ControlFlow::Break(());
-            }
-        }
-        ControlFlow::Continue(())
+        if self.waiting == ROW { self.score_waiting(&[0; ROW]) } else { ControlFlow::Continue(()) }
+    }
+
+    /// Offers the first `count` listed entries of the table. Breaks when no more should be offered.
+    #[inline(always)]
+    pub fn offer_entries(&mut self, listed: &Row, count: usize) -> ControlFlow<()> {
+        self.vector.transpose(self.problem.table.measures(), listed, count, &mut self.batch.0);
+        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - super::knobs::k(66, 0.0);
+        self.waiting = count;
+        self.score_waiting(listed)?;
+        if lowest_bound > self.shortlist.threshold() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     #[inline(always)]
-    fn score_waiting(&mut self) {
+    fn score_waiting(&mut self, entries: &Row) -> ControlFlow<()> {
         self.vector.enable(
             #[inline(always)]
             || {
@@ -65,47 +60,49 @@ impl<V: Vector> Audition<'_, '_, V> {
                     self.surroundings.survey(vector, problem, state, &self.site);
                     self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
                 }
-                let count = core::mem::take(&mut self.waiting);
-                self.surroundings.score(
-                    vector,
-                    problem,
-                    &mut self.batch,
-                    count,
-                    self.shortlist.threshold(),
-                );
+                let count = core::mem::take(&mut self.waiting);super::knobs::c(4, count); super::knobs::c(5,1);
+                let mut better = self.surroundings.score(vector, problem, &mut self.batch, count, self.shortlist.threshold());
                 self.work += Work::SCORING;
-                if problem.rules.any || self.shortlist.wants_several() {
-                    for slot in 0..count {
-                        self.consider(slot % ROW);
-                    }
-                } else {
-                    self.consider(self.best_slot(count));
+                while better != 0 && !self.judge.has_given_up() {
+                    let slot = self.best_of(better);
+                    let shape = if problem.style.uses_table { problem.table.shape(entries[slot]) } else { self.shapes[slot] };
+                    self.consider(slot, shape);
+                    better &= self.beating(self.shortlist.threshold()) & !(1 << slot);
                 }
+                if self.judge.has_given_up() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             },
-        );
+        )
+    }
+
+    /// The first of the highest-scoring among some blocks of the batch.
+    #[inline(always)]
+    fn best_of(&self, among: Mask) -> usize {
+        let (vector, scores) = (self.vector, &self.batch.0[SCORE]);
+        let mut best = vector.splat(f32::MIN);
+        for first in (0..ROW).step_by(V::LANES) {
+            best = best.max(vector.load(&scores[first..]).or_lowest(among >> first));
+        }
+        (among & self.beating(best.greatest().next_down())).trailing_zeros() as usize % ROW
     }
 
     #[inline(always)]
-    fn best_slot(&self, count: usize) -> usize {
-        let mut best = (0, f32::MIN);
-        for (slot, &score) in self.batch.scores.iter().enumerate().take(count) {
-            best = core::hint::select_unpredictable(score > best.1, (slot, score), best);
+    fn beating(&self, threshold: f32) -> Mask {
+        let mut beaten = 0;
+        for first in (0..ROW).step_by(V::LANES) {
+            beaten |= self.vector.load(&self.batch.0[SCORE][first..]).at_most(self.vector.splat(threshold)) << first;
         }
-        best.0 % ROW
+        !beaten
     }
 
     #[inline(always)]
-    fn consider(&mut self, slot: usize) {
-        let mut score = self.batch.scores[slot];
-        if score <= self.shortlist.threshold() {
-            return;
-        }
-        let size = core::array::from_fn(|axis| self.batch.sizes[axis][slot] as i32);
+    fn consider(&mut self, slot: usize, shape: Shape) {
+        let mut score = self.batch.0[SCORE][slot];
+let size = core::array::from_fn(|axis| self.batch.0[axis][slot] as i32);
         let block = Cuboid::at(self.site.position(size), size);
-        let step = Step::new(self.shapes[slot], block.low);
+        let step = Step::new(shape, block.low);
         if self.problem.rules.any || self.judge.checks_order() {
             let Self { vector, problem, state, .. } = *self;
-            self.work += Work::JUDGING + Work::per_items(state.placed.len(), 64);
+            self.work += Work::per_items(1, 1);
             let Some(penalty) =
                 self.judge.penalty(vector, problem, state, &self.site, &step, &block)
             else {
@@ -141,7 +138,7 @@ fn audition<V: Vector>(
                 work: Work::VISITING + Work::per_items(state.spaces.len(), 64),
                 judge: Judge::new(scrutiny),
                 surroundings: Surroundings::new(problem, state),
-                batch: Batch { sizes: [[1.0; ROW]; 3], scores: [f32::MIN; ROW] },
+                batch: Batch([[1.0; ROW]; 4]),
                 shapes: [Shape(0); ROW],
                 waiting: 0,
             };
@@ -151,11 +148,12 @@ fn audition<V: Vector>(
                 super::arrays::offer_arrays(&mut audition)
             };
             if audition.waiting > 0 {
-                audition.score_waiting();
+                let _ = audition.score_waiting(&[0; ROW]);
             }
             (audition.judge.obstacle(), audition.work + audition.judge.work())
         },
     );
+    super::knobs::c(3, 1);
     state.work += work;
     obstacle
 }

@@ -102,7 +102,7 @@ impl Schedule {
             self.exhausted = 1;
             return None;
         }
-        let wants_table = self.width >= k(35, 4.0) as u32 || self.exhausted > 0;
+        let wants_table = self.width >= k(35, 1.0) as u32 || self.exhausted > 0;
         if wants_table
             && matches!(problem.table.stage, Stage::Empty)
             && self.widest.is_none_or(|widest| self.width < widest)
@@ -171,7 +171,7 @@ fn usual_style(problem: &Problem<'_>) -> Style {
     let floats = !rules.needs_support() && !rules.bearing && !by_walls;
     Style {
         from_far: [!by_walls && k(42, 1.0) > 0.0, k(43, 1.0) > 0.0, floats && k(44, 1.0) > 0.0],
-        by_walls: by_walls || k(45, 0.0) > 0.0,
+        pull: if by_walls { [k(1, 4.0) as i32, k(45, 4.0) as i32] } else { [k(70, 16.0) as i32, k(0, 16.0) as i32] },
         uses_table: matches!(problem.table.stage, Stage::Ready),
         thorough: false,
         kinship: if k(46, 0.0) > 0.0 { Kinship::Load } else { Kinship::Fill },
@@ -196,7 +196,7 @@ fn widest_overhang(problem: &Problem<'_>) -> i32 {
 }
 
 fn from_the_front(style: Style) -> Style {
-    Style { from_far: [false, style.from_far[Y], false], by_walls: true, ..style }
+    Style { from_far: [false, style.from_far[Y], false], pull: [4, 4], ..style }
 }
 
 /// The first two are the likeliest to be good; the others vary them.
@@ -204,6 +204,6 @@ fn greedy_style(problem: &Problem<'_>, number: u32) -> Style {
     let usual = usual_style(problem);
     let mut style = if number.is_multiple_of(2) { from_the_front(usual) } else { usual };
     style.from_far[Y] &= number & 2 == 0;
-    style.by_walls ^= number & 4 != 0;
+    style.pull[1] >>= number & 4;
     style
 }

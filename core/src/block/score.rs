@@ -11,7 +11,7 @@ use super::cuboid_list::Query;
 use super::knobs::k;
 use super::problem::Problem;
 use super::state::State;
-use super::vector::{Floats, ROW, Vector, log2, rough_log2};
+use super::vector::{Floats, Mask, ROW, Vector, first_items, log2, rough_log2};
 
 /// The most neighbouring faces that count towards a block's contact.
 const MOST_FACES: usize = 40;
@@ -101,14 +101,12 @@ struct Face {
     high: [f32; 2],
 }
 
-/// Up to sixteen blocks, field by field.
-#[derive(Default)]
+/// The row of a [`Batch`] that holds each block's bound, and after scoring its score.
+pub const SCORE: usize = 3;
+
+/// Up to sixteen blocks, field by field: the three extents, then [`SCORE`].
 #[repr(align(64))]
-pub struct Batch {
-    pub sizes: [[f32; ROW]; 3],
-    /// Each block's bound, and after scoring its score.
-    pub scores: [f32; ROW],
-}
+pub struct Batch(pub [[f32; ROW]; 4]);
 
 /// What lies around a site.
 pub struct Surroundings {
@@ -176,33 +174,27 @@ impl Surroundings {
         }
     }
 
-    /// Turns the first `count` bounds into scores. Those at most `threshold` may be inexact.
+        /// Turns the first `count` bounds into scores, and returns the blocks that beat `threshold`.
     #[inline(always)]
-    pub fn score<V: Vector>(
-        &self,
-        vector: V,
-        problem: &Problem<'_>,
-        batch: &mut Batch,
-        count: usize,
-        threshold: f32,
-    ) {
-        for first in (0..count).step_by(V::LANES) {
-            let first = first % ROW / V::LANES * V::LANES;
-            let size = [
-                vector.load(&batch.sizes[X][first..]),
-                vector.load(&batch.sizes[Y][first..]),
-                vector.load(&batch.sizes[Z][first..]),
-            ];
-            let mut score =
-                vector.load(&batch.scores[first..]) + self.usable_term(vector, problem, size);
-            if score.at_most(vector.splat(threshold)).trailing_ones() as usize != V::LANES {
+    pub fn score<V: Vector>(&self, vector: V, problem: &Problem<'_>, Batch(batch): &mut Batch, count: usize, threshold: f32) -> Mask {
+        let mut better = 0;
+        for first in (0..ROW).step_by(V::LANES) {
+            let size = [vector.load(&batch[X][first..]), vector.load(&batch[Y][first..]), vector.load(&batch[Z][first..])];
+            let mut score = vector.load(&batch[SCORE][first..]) + self.usable_term(vector, problem, size);
+            let (lanes, threshold) = (first_items(V::LANES), vector.splat(threshold));
+            if V::LANES == ROW || score.at_most(threshold) != lanes {
                 score = score + self.contact_term(vector, size);
             }
-            score.store(&mut batch.scores[first..]);
+            better |= (lanes & !score.at_most(threshold)) << first;
+            score.store(&mut batch[SCORE][first..]);
+            if first + V::LANES >= count {
+                break;
+            }
         }
+        better & first_items(count)
     }
 
-    /// Hugely negative for a block that does not fit.
+/// Hugely negative for a block that does not fit.
     #[inline(always)]
     fn usable_term<V: Vector>(
         &self,
@@ -229,9 +221,9 @@ impl Surroundings {
             let area = size[first] * size[second];
             surface = surface + area;
             contact =
-                contact + area.only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
+                contact + (area * vector.splat(k(68, 1.0))).only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
             contact =
-                contact + area.only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
+                contact + (area * vector.splat(k(69, 1.0))).only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
         }
         let mut level = zero;
         for face in &self.faces {

@@ -5,21 +5,20 @@
 use super::cuboid::{Cuboid, X, Y, Z, fits};
 use super::cuboid_list::{COORDINATES, CuboidList, Query};
 use super::problem::Problem;
-use super::vector::{ROW, Vector, first_items};
-use crate::arena::Arena;
+use super::vector::{Mask, ROW, Vector, first_items};
+use super::split::{self, MOST_NEAR, Near};
+use crate::arena::{Arena, bytes_for};
 
 const ROWS: usize = COORDINATES + 1;
 const RANK: usize = 0;
 /// The rank of a space that takes no block now, but may yet merge with a neighbouring top.
 const DORMANT: i32 = i32::MAX;
-/// The most spaces that one block splits at a time.
-const SPLIT_AT_ONCE: usize = 32;
 /// The most spaces that one new top merges into.
 const MOST_MERGES: usize = 24;
 /// With more chunks of kinds than this, testing each new space against them does not pay.
 const MOST_CHUNKS_TESTED: usize = 16;
 
-pub struct Spaces<'a>(CuboidList<'a, ROWS>);
+pub struct Spaces<'a>(CuboidList<'a, ROWS>, &'a mut Near);
 
 /// Tells which spaces are worth keeping.
 #[derive(Clone, Copy)]
@@ -46,6 +45,12 @@ impl<V: Vector> Sieve<'_, V> {
         fitting != 0
     }
 
+    /// The faces of a block that spaces may lie beyond. With support, its top is added apart.
+    #[inline(always)]
+    fn faces(&self) -> Mask {
+        if self.problem.rules.needs_support() { 0b011_111 } else { 0b111_111 }
+    }
+
     #[inline(always)]
     fn rank(&self, space: &Cuboid) -> i32 {
         self.problem.style.rank(space, self.problem.room)
@@ -54,11 +59,11 @@ impl<V: Vector> Sieve<'_, V> {
 
 impl<'a> Spaces<'a> {
     pub fn bytes(capacity: u32) -> u64 {
-        CuboidList::<ROWS>::bytes(capacity)
+        CuboidList::<ROWS>::bytes(capacity) + bytes_for::<Near>(1)
     }
 
     pub fn carve(arena: &mut Arena<'a>, capacity: u32) -> Option<Self> {
-        CuboidList::carve(arena, capacity).map(Self)
+        Some(Self(CuboidList::carve(arena, capacity)?, arena.take(1)?.first_mut()?))
     }
 
     pub fn reset(&mut self, problem: &Problem<'_>) {
@@ -115,68 +120,61 @@ impl<'a> Spaces<'a> {
     pub fn avoid<V: Vector>(&mut self, sieve: Sieve<'_, V>, index: usize, obstacle: &Cuboid) {
         let space = self.0.get(index);
         self.0.swap_remove(index);
-        self.add_parts(sieve, &[space], obstacle);
-    }
-
-    /// Takes a block out of every space.
-    #[inline(always)]
-    pub fn cut<V: Vector>(&mut self, sieve: Sieve<'_, V>, block: &Cuboid) {
-        let query = Query::overlapping(block);
-        let mut split = heapless::Vec::<Cuboid, SPLIT_AT_ONCE>::new();
-        loop {
-            // From the back, so that what a removal moves was tested already.
-            for group in (0..self.len().div_ceil(64)).rev() {
-                let mut hits = self.0.matches_from(sieve.vector, group * 64, &query);
-                while hits != 0 && !split.is_full() {
-                    let bit = hits.ilog2() as usize;
-                    hits ^= 1 << bit;
-                    let _ = split.push(self.0.get(group * 64 + bit));
-                    self.0.swap_remove(group * 64 + bit);
-                }
-            }
-            self.add_parts(sieve, &split, block);
-            if !split.is_full() {
-                return;
-            }
-            split.clear();
-        }
-    }
-
-    /// Adds the maximal parts of the `split` spaces that lie outside a block.
-    #[inline(always)]
-    fn add_parts<V: Vector>(&mut self, sieve: Sieve<'_, V>, split: &[Cuboid], block: &Cuboid) {
-        let (least, first_part) = (sieve.problem.least, self.len());
-        let floats = !sieve.problem.rules.needs_support();
-        for space in split {
-            for axis in [X, Y, Z] {
-                if block.low[axis] - space.low[axis] >= least[axis] {
-                    self.0.push(&space.spanning(axis, space.low[axis], block.low[axis]), &[]);
-                }
-                if (space.high[axis] - block.high[axis] >= least[axis]) & (axis != Z || floats) {
-                    self.0.push(&space.spanning(axis, block.high[axis], space.high[axis]), &[]);
-                }
-            }
-        }
-        for index in (first_part..self.len()).rev() {
-            let part = self.0.get(index);
-            if self.is_inside_another(sieve.vector, index, &part) || !sieve.may_take_a_box(&part) {
-                self.0.swap_remove(index);
-            } else {
-                self.0.set_tag(index, RANK, sieve.rank(&part));
+        for part in split::parts(space, obstacle, sieve.faces()) {
+            let is_held = self.0.find(sieve.vector, Query::containing(&part)).next().is_some();
+            if !is_held && fits(sieve.problem.least, part.size()) && sieve.may_take_a_box(&part) {
+                self.0.push(&part, &[sieve.rank(&part)]);
             }
         }
     }
 
+    /// Takes a block out of every space. Returns how many it overlapped.
     #[inline(always)]
-    fn is_inside_another<V: Vector>(&self, vector: V, index: usize, space: &Cuboid) -> bool {
-        let query = Query::containing(space);
-        for group in 0..self.len().div_ceil(64) {
-            let itself = u64::from(group == index / 64) << (index % 64);
-            if self.0.matches_from(vector, group * 64, &query) & !itself != 0 {
-                return true;
+    pub fn cut<V: Vector>(&mut self, sieve: Sieve<'_, V>, block: &Cuboid) -> usize {
+        let (mut overlapped, mut end) = (0, self.len().div_ceil(ROW));
+        while end > 0 {
+            let count = self.take_near(sieve.vector, block, &mut end);
+            let mut split = self.1.overlapping(sieve.vector, count, block);
+            overlapped += split.count_ones() as usize;
+            let mut found = heapless::Vec::<(u8, u8), MOST_NEAR>::new();
+            while split != 0 {
+                let index = split.trailing_zeros() as usize;
+                split &= split - 1;
+                let faces = sieve.faces() & self.1.maximal_parts(sieve.vector, count, index, block, sieve.problem.least);
+                let _ = found.push((index as u8, faces as u8));
+            }
+            for &(index, faces) in &found {
+                for part in split::parts(self.1.get(index.into()), block, faces.into()) {
+                    self.0.push_if(sieve.may_take_a_box(&part), &part, &[sieve.rank(&part)]);
+                }
             }
         }
-        false
+        overlapped
+    }
+
+    /// Copies the spaces that touch a block, from the chunks before `end` until there is no more
+    /// room, and removes those that overlap it. Returns how many it copied.
+    #[inline(always)]
+    fn take_near<V: Vector>(&mut self, vector: V, block: &Cuboid, end: &mut usize) -> usize {
+        let mut count = 0;
+        let mut overlapping = heapless::Vec::<u16, MOST_NEAR>::new();
+        // From the back, so that what a removal moves was tested already.
+        while let Some(chunk) = end.checked_sub(1) {
+            let touching = self.0.matches(vector, chunk, &Query::touching(block));
+            if count + touching.count_ones() as usize > MOST_NEAR {
+                break;
+            }
+            self.1.append(vector, count, &self.0.chunks()[chunk], touching);
+            count += touching.count_ones() as usize;
+            let mut hits = self.0.matches_among(vector, chunk, touching, &Query::overlapping(block));
+            while hits != 0 {
+                let _ = overlapping.push((chunk * ROW) as u16 + hits.ilog2() as u16);
+                hits ^= 1 << hits.ilog2();
+            }
+            *end = chunk;
+        }
+        overlapping.iter().for_each(|&index| self.0.swap_remove(index.into()));
+        count
     }
 
     /// Adds the space over a block's top, and those that it makes with the tops beside it.

@@ -127,7 +127,7 @@ impl<'a> State<'a> {
                 problem.each_kind(
                     step.shape,
                     #[inline(always)]
-                    |kind, count| self.take(problem, kind, count),
+                    |kind, count| self.take(vector, problem, kind, count),
                 );
                 if problem.rules.any {
                     rules::record(vector, problem, self, step, &block);
@@ -143,32 +143,33 @@ impl<'a> State<'a> {
     }
 
     #[inline(always)]
-    fn take(&mut self, problem: &Problem<'_>, kind: usize, count: u32) {
+    fn take<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, kind: usize, count: u32) {
         self.totals.boxes += count;
         self.totals.volume += problem.cargo.kinds[kind].volume() * u64::from(count);
         self.totals.gain += problem.cargo.kinds[kind].gain * u64::from(count);
         self.stock[kind] -= count;
-        self.limit(problem, kind, self.stock[kind]);
+        self.limit(vector, problem, kind, self.stock[kind]);
     }
 
     /// Rules out the blocks that need more than `most` boxes of a kind.
     #[inline(always)]
-    pub fn limit(&mut self, problem: &Problem<'_>, kind: usize, most: u32) {
+    pub fn limit<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, kind: usize, most: u32) {
         self.in_stock[kind / ROW] &= !(u16::from(most == 0) << (kind % ROW));
         if problem.style.uses_table {
-            problem.table.limit(self.available, kind, most);
+            problem.table.limit(vector, self.available, kind, most);
         }
     }
 
     /// Takes a cuboid out of the free space.
     #[inline(always)]
     pub fn cut<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, cuboid: &Cuboid) {
-        self.work += Work::PLACING + Work::per_items(self.spaces.len(), 16);
         let sieve = Sieve { vector, problem, in_stock: self.in_stock };
-        vector.enable(
+        let overlapped = vector.enable(
             #[inline(always)]
             || self.spaces.cut(sieve, cuboid),
         );
+        super::knobs::c(0, 1); super::knobs::c(1, overlapped); super::knobs::c(2, self.spaces.len());
+        self.work += Work::PLACING + Work::per_items(self.spaces.len() + 16 * overlapped, 32);
     }
 
     #[inline(always)]

@@ -1,7 +1,6 @@
 //! The habits of one pass of the search.
 
 use super::cuboid::{Cuboid, Extents, X, Y, Z, volume_of};
-use super::knobs::k;
 
 /// Which children the beam keeps only one of.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,8 +17,8 @@ pub struct Style {
     pub kinship: Kinship,
     /// On each axis, whether blocks may go against the far wall as well as the near one.
     pub from_far: [bool; 3],
-    /// Whether the load grows wall by wall from the front, not from the corners.
-    pub by_walls: bool,
+    /// What distance across and upwards counts for, in sixteenths of distance along.
+    pub pull: [i32; 2],
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
     /// Whether the beam tries every corner of every space, not just the next one.
@@ -39,9 +38,7 @@ impl Style {
             let far = if self.from_far[axis] { room[axis] - space.high[axis] } else { i32::MAX };
             space.low[axis].min(far)
         };
-        let distance = gap(X)
-            + ((gap(Y) + (gap(Z) * k(0, 4.0) as i32 >> 2))
-                >> if self.by_walls { k(1, 2.0) as u32 } else { 0 });
+        let distance = gap(X) + ((gap(Y) * self.pull[0] + gap(Z) * self.pull[1]) >> 4);
         // Twice the logarithm of the volume, read off the bits of a float.
         let size = ((volume_of(space.size()) as i64 as f32).to_bits() >> 22) as i32 - 2 * 127;
         (distance << TIE_BITS) + ((1 << TIE_BITS) - 1 - size)

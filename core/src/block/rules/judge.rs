@@ -86,9 +86,8 @@ impl<'a> Judge<'a> {
         self.work
     }
 
-    pub fn is_banned(&mut self, problem: &Problem<'_>, shape: Shape) -> bool {
+    fn is_banned(&self, problem: &Problem<'_>, shape: Shape) -> bool {
         let family = |kind: usize| (problem.cargo.row(kind).stop, problem.cargo.row(kind).class);
-        self.work += Work::per_items(self.bans.len().min(1), 1);
         self.bans.iter().any(|&ban| match ban {
             Ban::Family(kind) => family(kind.into()) == family(shape.kind()),
             Ban::Turned(kind, turn) => {
@@ -112,7 +111,11 @@ impl<'a> Judge<'a> {
         vector.enable(
             #[inline(always)]
             || {
-                if self.allows(vector, problem, state, site, step, block) {
+                if self.is_banned(problem, step.shape) {
+ return None;
+}
+ self.work += Work::JUDGING + Work::per_items(state.placed.len(), 64);
+ if self.allows(vector, problem, state, site, step, block) {
                     return Some(steering(vector, problem, state, site, step, block));
                 }
                 self.refusals += 1;

@@ -131,7 +131,7 @@ pub fn record<V: Vector>(
             let rules = &problem.rules;
             state.work += Work::JUDGING;
             if rules.payload.is_some() {
-                record_weight(problem, state, step);
+                record_weight(vector, problem, state, step);
             }
             if rules.bearing {
                 bearing::record(vector, problem, state, step.shape, block);
@@ -157,13 +157,13 @@ fn weight_of(problem: &Problem<'_>, step: &Step) -> u64 {
 }
 
 #[inline(always)]
-fn record_weight(problem: &Problem<'_>, state: &mut State<'_>, step: &Step) {
+fn record_weight<V: Vector>(vector: V, problem: &Problem<'_>, state: &mut State<'_>, step: &Step) {
     state.totals.weight += weight_of(problem, step);
     let spare = problem.rules.payload.unwrap_or(u64::MAX).saturating_sub(state.totals.weight);
     state.work += Work::per_items(problem.stock.len(), 16);
     for kind in 0..problem.stock.len() {
         if problem.cargo.row(kind).weight * u64::from(state.stock[kind]) > spare {
-            state.limit(problem, kind, problem.rules.boxes_within_payload(problem, state, kind));
+            state.limit(vector, problem, kind, problem.rules.boxes_within_payload(problem, state, kind));
             state.work += Work::per_items(1, 1);
         }
     }

@@ -29,7 +29,7 @@ pub enum Stage {
 pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
     let Problem { table, cargo, stock, room, rules, .. } = problem;
     let kinds = stock.iter().filter(|&&count| count > 0).count();
-    let density = if kinds < k(12, 30.0) as usize { k(13, 1.0) } else { k(14, 0.98) };
+    let density = if kinds < k(12, 30.0) as usize { k(13, 1.0) } else { k(14, 0.985) };
     let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
     match table.stage {
         Stage::Empty => {

@@ -1,9 +1,9 @@
 //! Sorts the table's blocks by their bound, and makes the bit sets that select among them.
 
-use super::{BLOCKS_PER_ROW, BUCKETS, Entry, Table};
+use super::{BLOCKS_PER_ROW, BUCKETS, Record, Table};
 use crate::block::cargo::Cargo;
 use crate::block::cuboid::Extents;
-use crate::block::score::bound;
+use crate::block::score::{SCORE, bound};
 use crate::block::vector::{ROW, Row};
 
 fn set(rows: &mut [Row], block: usize) {
@@ -18,27 +18,36 @@ fn accumulate(sets: &mut [Row], rows: usize) {
     }
 }
 
+/// A block's extents and its bound.
+fn measures(cargo: &Cargo<'_>, record: &Record) -> [f32; 4] {
+    let bias_of = |(kind, count): (usize, u32)| {
+        let kind = &cargo.kinds[kind];
+        kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
+    };
+    let [length, width, height] = record.size.map(|side| side as f32);
+    let bias = record.contents.iter().map(bias_of).sum::<f32>() + crate::block::knobs::k(67, 0.0) * (record.volume as f32 / (length * width * height) - 1.0) + crate::block::knobs::k(71, 0.0) * crate::block::vector::log2(height / length.max(width)) + crate::block::knobs::k(72, 0.0) * crate::block::vector::log2(length / width);
+    [length, width, height, bound(record.volume as f32, record.boxes, bias)]
+}
+
+/// A number that falls as a float rises.
+fn falling(value: f32) -> u32 {
+    if value.is_sign_negative() { value.to_bits() } else { !value.to_bits() ^ 1 << 31 }
+}
+
 /// Gives `None` if the sets for the stock do not fit.
 pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, room: Extents) -> Option<()> {
     let (records, rows) = (&table.records[..table.len], table.rows());
-    let entries = &mut table.entries[..table.len];
-    for ((entry, record), number) in entries.iter_mut().zip(records).zip(0..) {
-        let bias_of = |(kind, count): (usize, u32)| {
-            let kind = &cargo.kinds[kind];
-            kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
-        };
-        let [length, width, height] = record.size.map(|side| side as f32);
-        let bound =
-            bound(record.volume as f32, record.boxes, record.contents.iter().map(bias_of).sum());
-        *entry =
-            Entry { measures: [length, width, height, bound], shape: record.shape, record: number };
+        let order = &mut table.order[..table.len];
+    for ((key, record), number) in order.iter_mut().zip(records).zip(0..) {
+        *key = u64::from(falling(measures(cargo, record)[SCORE])) << 32 | number;
     }
-    entries.sort_unstable_by(|a, b| {
-        b.measures[3].total_cmp(&a.measures[3]).then(a.record.cmp(&b.record))
-    });
-    let sorted = || entries.iter().map(|entry| &records[entry.record as usize]).enumerate();
+    order.sort_unstable();
+    let sorted = || order.iter().map(|&key| &records[key as u32 as usize]).enumerate();
+    for (block, record) in sorted() {
+        (table.measures[block], table.shapes[block]) = (measures(cargo, record), record.shape);
+    }
 
-    for (axis, side) in room.into_iter().enumerate() {
+for (axis, side) in room.into_iter().enumerate() {
         table.shifts[axis] = (side / BUCKETS as i32).checked_ilog2().map_or(0, |bits| bits + 1);
         let sets = &mut table.fitting[axis * BUCKETS * rows..]
             [..((side >> table.shifts[axis]) as usize + 1) * rows];

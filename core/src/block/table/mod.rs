@@ -7,14 +7,14 @@ mod record;
 use core::ops::ControlFlow;
 
 pub use build::{Stage, build_some};
-use bytemuck::{Pod, Zeroable};
 use record::{MOST_DEPTH, Record};
 
 use super::cuboid::Extents;
 use super::layout::Layout;
 use super::propose::Audition;
+use super::score::SCORE;
 use super::step::{Array, Shape, Step};
-use super::vector::{ROW, Row, Vector, set_bits};
+use super::vector::{Mask, POSITIONS, ROW, Row, Vector, first_items, set_bits};
 use super::work::Work;
 use crate::arena::{Arena, bytes_for};
 
@@ -24,16 +24,6 @@ pub const BLOCKS_PER_ROW: usize = 32 * ROW;
 const BUCKETS: usize = 256;
 /// How many sets there are for counts of kinds, when the table is full.
 const STOCK_SETS: usize = 2048;
-
-/// A block as scoring needs it.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-struct Entry {
-    /// Its three extents and its bound.
-    measures: [f32; 4],
-    shape: Shape,
-    record: u64,
-}
 
 pub struct Table<'a> {
     pub stage: Stage,
@@ -46,8 +36,11 @@ pub struct Table<'a> {
     /// A hash set of the records' identities.
     seen: &'a mut [u64],
     seen_len: usize,
-    /// By falling bound. The bit sets follow this order.
-    entries: &'a mut [Entry],
+    /// The records' numbers, in the low half, by falling bound. The bit sets follow this order.
+    order: &'a mut [u64],
+    /// Each block's three extents and its bound, and its shape, in that order.
+    measures: &'a mut [[f32; 4]],
+    shapes: &'a mut [Shape],
     /// For each axis and bucket, the blocks whose extent is in that bucket or a lower one.
     fitting: &'a mut [Row],
     /// How far to shift an extent to get its bucket.
@@ -63,7 +56,7 @@ impl<'a> Table<'a> {
         let (blocks, rows) = (u64::from(layout.blocks), u64::from(layout.table_rows()));
         bytes_for::<Row>((3 * BUCKETS + STOCK_SETS) as u64 * rows)
             + bytes_for::<[[f32; ROW]; 4]>(blocks / ROW as u64)
-            + bytes_for::<Entry>(blocks)
+            + bytes_for::<u64>(blocks) + bytes_for::<[f32; 4]>(blocks) + bytes_for::<Shape>(blocks)
             + bytes_for::<Record>(blocks)
             + bytes_for::<u64>(2 * blocks)
             + bytes_for::<u32>(blocks.min(u64::from(layout.kinds) + 1))
@@ -76,7 +69,7 @@ impl<'a> Table<'a> {
             fitting: arena.take(3 * BUCKETS * rows)?,
             needing: arena.take(STOCK_SETS * rows)?,
             unsorted: arena.take(blocks / ROW)?,
-            entries: arena.take(blocks)?,
+            measures: arena.take(blocks)?, shapes: arena.take(blocks)?, order: arena.take(blocks)?,
             records: arena.take(blocks)?,
             seen: arena.take(2 * blocks)?,
             needing_starts: arena.take(blocks.min(layout.kinds as usize + 1))?,
@@ -98,6 +91,16 @@ impl<'a> Table<'a> {
         &self.records[number]
     }
 
+    #[inline(always)]
+    pub fn measures(&self) -> &[[f32; 4]] {
+        &self.measures[..self.len]
+    }
+
+    #[inline(always)]
+    pub fn shape(&self, entry: i32) -> Shape {
+        self.shapes[entry as usize]
+    }
+
     /// The rows in each bit set.
     #[inline(always)]
     pub fn rows(&self) -> usize {
@@ -110,12 +113,12 @@ impl<'a> Table<'a> {
 
     /// Clears the blocks that need more than `most` boxes of a kind.
     #[inline(always)]
-    pub fn limit(&self, available: &mut [Row], kind: usize, most: u32) {
+    pub fn limit<V: Vector>(&self, vector: V, available: &mut [Row], kind: usize, most: u32) {
         let (start, end) = (self.needing_starts[kind], self.needing_starts[kind + 1]);
         if most < end - start {
             let needing = &self.needing[(end - most - 1) as usize * self.rows()..][..self.rows()];
             for (available, needing) in available.iter_mut().zip(needing) {
-                *available = core::array::from_fn(|word| available[word] & !needing[word]);
+                vector.clear_bits(available, needing);
             }
         }
     }
@@ -130,24 +133,33 @@ impl<'a> Table<'a> {
         });
         let available = &audition.state.available[..rows];
         audition.work += Work::per_items(rows, 16);
+                let vector = audition.vector;
+        // Entries wait here until they make a batch. One word adds up to two rows to less than one.
+        let (mut listed, mut count) = ([[0; ROW]; 4], 0);
         for row in 0..rows {
             let words: Row = core::array::from_fn(|word| {
                 lengths[row][word] & widths[row][word] & heights[row][word] & available[row][word]
             });
-            for word in set_bits(audition.vector.nonzero(&words)) {
-                for bit in set_bits(words[word % ROW] as u32) {
-                    let entry = &self.entries[row * BLOCKS_PER_ROW + word * 32 + bit];
-                    if entry.measures[3] <= audition.shortlist.threshold() {
-                        return ControlFlow::Break(());
-                    }
-                    audition.offer(entry.shape, entry.measures)?;
+            for word in set_bits(vector.nonzero(&words)) {
+                for half in 0..2 {
+                    let chosen = words[word % ROW] as Mask >> (half * ROW) & first_items(ROW);
+                    let entries = POSITIONS.map(|bit| bit + (row * BLOCKS_PER_ROW + word * 32 + half * ROW) as i32);
+                    vector.compress(&entries, chosen, &mut listed.as_flattened_mut()[count % 32..]);
+                    count += chosen.count_ones() as usize;
+                }
+                while count >= ROW {
+                    audition.offer_entries(&listed[0], ROW)?;
+                    (listed[0], listed[1], count) = (listed[1], listed[2], count - ROW);
                 }
             }
+        }
+        if count > 0 && self.measures[listed[0][0] as usize][SCORE] > audition.shortlist.threshold() {
+            audition.offer_entries(&listed[0], count)?;
         }
         ControlFlow::Continue(())
     }
 
-    /// Visits a block's arrays with their positions, each after those that it rests on.
+/// Visits a block's arrays with their positions, each after those that it rests on.
     pub fn each_array(&self, step: &Step, mut visit: impl FnMut(Array, Extents)) {
         let mut waiting = heapless::Vec::<(Shape, Extents), MOST_DEPTH>::new();
         let mut next = Some((step.shape, step.position()));

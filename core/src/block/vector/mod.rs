@@ -21,6 +21,9 @@ pub type Row = [i32; ROW];
 /// Bit `i` speaks of item `i` of a row.
 pub type Mask = u32;
 
+/// Each item's position in a row.
+pub const POSITIONS: Row = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
 /// The mask of a row's first `count` items.
 #[inline(always)]
 pub fn first_items(count: usize) -> Mask {
@@ -57,6 +60,29 @@ pub trait Vector: Copy + Send + Sync {
 
     /// The least of the first `count` items, or `i32::MAX`.
     fn least(self, row: &Row, count: usize) -> i32;
+    /// Writes the chosen items to the start of `to`, which has room for a row. The rest of that
+    /// room may change.
+    #[inline(always)]
+    fn compress(self, row: &Row, chosen: Mask, to: &mut [i32]) {
+        for (slot, item) in to.iter_mut().zip(set_bits(chosen)) {
+            *slot = row[item % ROW];
+        }
+    }
+
+    /// Clears the bits of `row` that are set in `unwanted`.
+    fn clear_bits(self, row: &mut Row, unwanted: &Row);
+
+    /// Copies the first `count` listed records of a table, field by field. The other lanes of
+    /// `fields` may get any of its records.
+    #[inline(always)]
+    fn transpose(self, table: &[[f32; 4]], listed: &Row, count: usize, fields: &mut [[f32; ROW]; 4]) {
+        for (lane, &index) in listed.iter().enumerate().take(count) {
+            for (field, value) in fields.iter_mut().zip(table[index as usize]) {
+                field[lane] = value;
+            }
+        }
+    }
+
     fn nonzero(self, row: &Row) -> Mask;
     fn splat(self, value: f32) -> Self::Floats;
     fn load(self, values: &[f32]) -> Self::Floats;
@@ -68,6 +94,10 @@ pub trait Floats:
 {
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
+    /// Keeps the lanes of a mask, and makes the others the lowest float.
+    fn or_lowest(self, kept: Mask) -> Self;
+    /// The greatest lane.
+    fn greatest(self) -> f32;
     fn at_most(self, other: Self) -> Mask;
     /// Keeps the lanes where `low <= high`, and zeroes the others.
     fn only_where_at_most(self, low: Self, high: Self) -> Self;

@@ -40,6 +40,11 @@ impl Vector for Scalar {
     }
 
     #[inline(always)]
+    fn clear_bits(self, row: &mut Row, unwanted: &Row) {
+        row.iter_mut().zip(unwanted).for_each(|(word, unwanted)| *word &= !unwanted);
+    }
+
+    #[inline(always)]
     fn nonzero(self, row: &Row) -> Mask {
         row.iter().rev().fold(0, |mask, &value| mask << 1 | Mask::from(value != 0))
     }
@@ -64,6 +69,16 @@ impl Floats for f32 {
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         if self > other { self } else { other }
+    }
+
+    #[inline(always)]
+    fn or_lowest(self, kept: Mask) -> Self {
+ if kept & 1 == 1 { self } else { f32::MIN }
+}
+
+#[inline(always)]
+fn greatest(self) -> f32 {
+        self
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use bytemuck::cast;
 
-use super::{Floats, Mask, Row, Vector, first_items};
+use super::{Floats, Mask, ROW, Row, Vector, first_items};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
 cpufeatures::new!(
@@ -98,6 +98,17 @@ level!(Avx2, has_avx2, Floats8(__m256),
 level!(Avx512, has_avx512, Floats16(__m512),
     Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
 
+/// For each mask of eight items, the positions of its set bits, one to a byte.
+static CHOSEN_FIRST: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut mask = 1;
+    while mask < table.len() {
+        table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
+        mask += 1;
+    }
+    table
+};
+
 impl Avx2 {
     #[inline(always)]
     fn halves(row: &Row) -> [__m256i; 2] {
@@ -146,6 +157,23 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn compress(self, row: &Row, chosen: Mask, to: &mut [i32]) {
+        let starts = [0, (chosen & 0xff).count_ones() as usize];
+        for (half, values) in Self::halves(row).into_iter().enumerate() {
+            let order = CHOSEN_FIRST[(chosen >> (8 * half)) as usize & 0xff];
+            let order = detected!(_mm256_cvtepu8_epi32(cast([order, 0])));
+            let packed: [i32; 8] = cast(detected!(_mm256_permutevar8x32_epi32(values, order)));
+            to[starts[half]..][..packed.len()].copy_from_slice(&packed);
+        }
+    }
+
+    #[inline(always)]
+    fn clear_bits(self, row: &mut Row, unwanted: &Row) {
+        let ([low, high], unwanted) = (Self::halves(row), Self::halves(unwanted));
+        *row = cast(detected!([_mm256_andnot_si256(unwanted[0], low), _mm256_andnot_si256(unwanted[1], high)]));
+    }
+
+    #[inline(always)]
     fn nonzero(self, row: &Row) -> Mask {
         let ([low, high], zero) = (Self::halves(row), cast([0; 8]));
         let zeros = detected!([_mm256_cmpeq_epi32(low, zero), _mm256_cmpeq_epi32(high, zero)]);
@@ -155,6 +183,20 @@ impl Vector for Avx2 {
 
 impl Floats for Floats8 {
     float_methods!(_mm256_min_ps, _mm256_max_ps);
+
+    #[inline(always)]
+    fn or_lowest(self, kept: Mask) -> Self {
+        let to_sign = cast([31, 30, 29, 28, 27, 26, 25, 24]);
+        let signs = detected!(_mm256_sllv_epi32(cast([kept; 8]), to_sign));
+        Self(detected!(_mm256_blendv_ps(cast([f32::MIN; 8]), self.0, cast(signs))))
+    }
+
+    #[inline(always)]
+    fn greatest(self) -> f32 {
+        let halves = self.max(Self(detected!(_mm256_permute2f128_ps::<1>(self.0, self.0))));
+        let pairs = halves.max(Self(detected!(_mm256_permute_ps::<0x4e>(halves.0))));
+        detected!(_mm256_cvtss_f32(pairs.max(Self(_mm256_permute_ps::<0xb1>(pairs.0))).0))
+    }
 
     #[inline(always)]
     fn at_most(self, other: Self) -> Mask {
@@ -209,6 +251,41 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn compress(self, row: &Row, chosen: Mask, to: &mut [i32]) {
+        let packed: Row = cast(detected!(_mm512_maskz_compress_epi32(chosen as u16, cast(*row))));
+        to[..packed.len()].copy_from_slice(&packed);
+    }
+
+    #[inline(always)]
+    fn clear_bits(self, row: &mut Row, unwanted: &Row) {
+        *row = cast(detected!(_mm512_andnot_si512(cast(*unwanted), cast(*row))));
+    }
+
+    #[inline(always)]
+    fn transpose(self, table: &[[f32; 4]], listed: &Row, _count: usize, fields: &mut [[f32; ROW]; 4]) {
+        let Some(last) = table.len().checked_sub(1) else { return };
+        let mut quarters = [cast([0f32; ROW]); 4];
+        for (first, quarter) in quarters.iter_mut().enumerate() {
+            let record = |lane: usize| cast::<_, __m128>(table[(listed[first + lane] as u32 as usize).min(last)]);
+            *quarter = detected!({
+                let low = _mm512_insertf32x4::<1>(_mm512_castps128_ps512(record(0)), record(4));
+                _mm512_insertf32x4::<3>(_mm512_insertf32x4::<2>(low, record(8)), record(12))
+            });
+        }
+        let [a, b, c, d] = quarters;
+        *fields = cast(detected!({
+            let (low_ab, low_cd) = (_mm512_unpacklo_ps(a, b), _mm512_unpacklo_ps(c, d));
+            let (high_ab, high_cd) = (_mm512_unpackhi_ps(a, b), _mm512_unpackhi_ps(c, d));
+            [
+                _mm512_shuffle_ps::<0x44>(low_ab, low_cd),
+                _mm512_shuffle_ps::<0xee>(low_ab, low_cd),
+                _mm512_shuffle_ps::<0x44>(high_ab, high_cd),
+                _mm512_shuffle_ps::<0xee>(high_ab, high_cd),
+            ]
+        }));
+    }
+
+    #[inline(always)]
     fn nonzero(self, row: &Row) -> Mask {
         detected!(_mm512_test_epi32_mask(cast(*row), cast(*row))).into()
     }
@@ -216,6 +293,16 @@ impl Vector for Avx512 {
 
 impl Floats for Floats16 {
     float_methods!(_mm512_min_ps, _mm512_max_ps);
+
+    #[inline(always)]
+    fn or_lowest(self, kept: Mask) -> Self {
+        Self(detected!(_mm512_mask_mov_ps(cast([f32::MIN; 16]), kept as u16, self.0)))
+    }
+
+    #[inline(always)]
+    fn greatest(self) -> f32 {
+        detected!(_mm512_reduce_max_ps(self.0))
+    }
 
     #[inline(always)]
     fn at_most(self, other: Self) -> Mask {
