@@ -25,6 +25,7 @@ pub mod limits;
 #[cfg(feature = "link")]
 pub mod link;
 mod model;
+mod order;
 mod settings;
 mod solver;
 pub mod summary;

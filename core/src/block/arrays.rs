@@ -19,7 +19,7 @@ const AXIS_ORDERS: [[usize; 3]; 6] =
 /// Six orders of the axes, each with up to six smaller variants, and one box alone.
 type CountList = heapless::Vec<Extents, 43>;
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn offer_arrays<V: Vector>(audition: &mut Audition<'_, '_, V>) -> ControlFlow<()> {
     let Audition { vector, problem, state, .. } = *audition;
     let room = audition.site.space.size();
@@ -37,7 +37,7 @@ pub fn offer_arrays<V: Vector>(audition: &mut Audition<'_, '_, V>) -> ControlFlo
 }
 
 /// Continues with whether the kind counts towards [`MOST_KINDS`].
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn offer_kind<V: Vector>(
     audition: &mut Audition<'_, '_, V>,
     index: usize,
@@ -86,15 +86,18 @@ fn offer_kind<V: Vector>(
     ControlFlow::Continue(any_fits)
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn add(list: &mut CountList, counts: Extents) {
-    if !list.contains(&counts) {
+    if !list
+        .iter()
+        .any(|known| (known[X] == counts[X]) & (known[Y] == counts[Y]) & (known[Z] == counts[Z]))
+    {
         let _ = list.push(counts);
     }
 }
 
 /// The arrays that result from giving the axes their fill of the stock, in each order.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn list_largest(list: &mut CountList, most: Extents, stock: i32) {
     if i64::from(most[X] * most[Y]) * i64::from(most[Z]) <= i64::from(stock) {
         return add(list, most);

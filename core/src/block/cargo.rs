@@ -94,7 +94,7 @@ impl<'a> Cargo<'a> {
         let kinds = arena.take::<Kind>(job.boxes.len())?;
         let row_at = |row: u16| &job.boxes[usize::from(row)];
         rows.iter_mut().zip(0..).for_each(|(slot, row)| *slot = row);
-        rows.sort_unstable_by_key(|&row| (identity(row_at(row)), row_at(row).quantity, row));
+        crate::order::sort_by_key(rows, |&row| (identity(row_at(row)), row_at(row).quantity, row));
         // Grouping keeps each row together, so it must tell them apart.
         let alike =
             |&a: &u16, &b: &u16| !job.rules.group && identity(row_at(a)) == identity(row_at(b));

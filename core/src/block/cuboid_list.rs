@@ -17,18 +17,18 @@ pub struct Query {
 }
 
 impl Query {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn containing(cuboid: &Cuboid) -> Self {
         Self { low: cuboid.low, high: cuboid.high }
     }
 
     /// Also matches those that only share a face, an edge or a corner.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn touching(cuboid: &Cuboid) -> Self {
         Self { low: cuboid.high, high: cuboid.low }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn overlapping(cuboid: &Cuboid) -> Self {
         Self::touching(&cuboid.grown([-1; 3]))
     }
@@ -48,12 +48,12 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         Some(Self { chunks: arena.take((capacity as usize).div_ceil(ROW))?, len: 0 })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn len(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn is_full(&self) -> bool {
         self.len == self.chunks.len() * ROW
     }
@@ -62,18 +62,18 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         self.len = 0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn chunks(&self) -> &[[Row; ROWS]] {
         &self.chunks[..self.len.div_ceil(ROW)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn copy_from(&mut self, other: &CuboidList<'_, ROWS>) {
         self.chunks[..other.chunks().len()].copy_from_slice(other.chunks());
         self.len = other.len;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn get(&self, index: usize) -> Cuboid {
         let (chunk, item) = (&self.chunks[index / ROW], index % ROW);
         Cuboid {
@@ -82,24 +82,24 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn tag(&self, index: usize, tag: usize) -> i32 {
         self.chunks[index / ROW][COORDINATES + tag][index % ROW]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn set_tag(&mut self, index: usize, tag: usize, value: i32) {
         self.chunks[index / ROW][COORDINATES + tag][index % ROW] = value;
     }
 
     /// Adds a cuboid with its tags, unless the list is full.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn push(&mut self, cuboid: &Cuboid, tags: &[i32]) {
         self.push_if(true, cuboid, tags);
     }
 
     /// Like [`Self::push`], with no branch on a condition that is hard to predict.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn push_if(&mut self, is_wanted: bool, cuboid: &Cuboid, tags: &[i32]) {
         let Some(chunk) = self.chunks.get_mut(self.len / ROW) else { return };
         let item = self.len % ROW;
@@ -114,7 +114,7 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
     }
 
     /// Moves the last cuboid to `index`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn swap_remove(&mut self, index: usize) {
         self.len -= 1;
         let (chunk, item) = (&self.chunks[self.len / ROW], self.len % ROW);
@@ -125,20 +125,26 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
     }
 
     /// Which cuboids of one chunk match.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn matches<V: Vector>(&self, vector: V, chunk: usize, query: &Query) -> Mask {
         self.matches_among(vector, chunk, first_items(self.len - chunk * ROW), query)
     }
 
-    #[inline(always)]
-    pub fn matches_among<V: Vector>(&self, vector: V, chunk: usize, among: Mask, query: &Query) -> Mask {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn matches_among<V: Vector>(
+        &self,
+        vector: V,
+        chunk: usize,
+        among: Mask,
+        query: &Query,
+    ) -> Mask {
         let (corners, _) = self.chunks[chunk].as_chunks::<3>();
         vector.within(among, (&corners[0], query.low), (&corners[1], query.high))
     }
 
     /// Which of the 64 cuboids from `start`, a multiple of 64, match. One mask for them all
     /// saves the mispredicted branches of a loop for each chunk.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn matches_from<V: Vector>(&self, vector: V, start: usize, query: &Query) -> u64 {
         let mut found = 0;
         for chunk in start / ROW..self.len.min(start + 64).div_ceil(ROW) {
@@ -148,7 +154,7 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
     }
 
     /// The indices of the matching cuboids, lowest first.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn find<V: Vector>(&self, vector: V, query: Query) -> Matches<'_, 'a, V, ROWS> {
         Matches { list: self, vector, query, next_start: 0, pending: 0 }
     }
@@ -165,7 +171,7 @@ pub struct Matches<'l, 'a, V, const ROWS: usize> {
 impl<V: Vector, const ROWS: usize> Iterator for Matches<'_, '_, V, ROWS> {
     type Item = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn next(&mut self) -> Option<usize> {
         while self.pending == 0 {
             if self.next_start >= self.list.len {

@@ -60,6 +60,7 @@ pub struct Fill<'a> {
 }
 
 impl<'a> Fill<'a> {
+    #[inline(never)]
     pub(super) fn bytes(job: &Job<'_>, layout: &Layout) -> u64 {
         State::bytes(layout)
             + layout.workers_bytes()
@@ -69,6 +70,7 @@ impl<'a> Fill<'a> {
             + bytes_for::<Step>(State::capacity(layout) as u64)
     }
 
+    #[inline(never)]
     pub fn memory_needed(job: &Job<'_>) -> u64 {
         Self::bytes(job, &Layout::least(job))
     }
@@ -138,6 +140,7 @@ impl<'a> Fill<'a> {
     }
 
     /// Starts on a container. Returns the iterations that took.
+    #[inline(never)]
     pub fn begin(&mut self, assignment: &Assignment<'_>) -> u64 {
         let container = self.problem.cargo.job.containers[usize::from(assignment.container)];
         self.begin_within(assignment, container.size.length as i32)

@@ -45,7 +45,9 @@ pub fn arrays_of(
         *steps.get_mut(len).ok_or(FixError::NoRoom)? = step;
         len += 1;
     }
-    steps[..len].sort_unstable_by_key(|step| (step.position()[Z], step.position(), step.shape));
+    crate::order::sort_by_key(&mut steps[..len], |step| {
+        (step.position()[Z], step.position(), step.shape)
+    });
     Ok(len)
 }
 

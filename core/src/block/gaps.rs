@@ -34,7 +34,14 @@ pub fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
 impl<'a> GapTable<'a> {
     fn carve(arena: &mut Arena<'a>, entries: u32) -> Option<Self> {
         let longest = arena.take(entries as usize)?;
-        Some(Self { longest, loss: arena.take(entries as usize)?, used: 1, quantum: 1, entries_per_length: 1.0, is_exact: false })
+        Some(Self {
+            longest,
+            loss: arena.take(entries as usize)?,
+            used: 1,
+            quantum: 1,
+            entries_per_length: 1.0,
+            is_exact: false,
+        })
     }
 
     /// Returns the number of sums tried.
@@ -68,11 +75,15 @@ impl<'a> GapTable<'a> {
 
     fn estimate(&mut self, sides: impl Iterator<Item = (i32, f32)> + Clone) {
         let (quantum, table) = (self.quantum, &mut self.loss[..self.used]);
-        let (sum, count) = sides.clone().fold((0.0, 0.0), |(sum, count), (side, w)| (sum + side as f32 * w, count + w));
+        let (sum, count) = sides
+            .clone()
+            .fold((0.0, 0.0), |(sum, count), (side, w)| (sum + side as f32 * w, count + w));
         let temperature = (k(60, 0.04) * sum / count.max(1e-9)).max(1e-3);
         table.fill(0.0);
         for (side, count) in sides {
-            if let Some(entry) = table.get_mut((side / quantum).max(1) as usize) { *entry += count * k(61, 0.02); }
+            if let Some(entry) = table.get_mut((side / quantum).max(1) as usize) {
+                *entry += count * k(61, 0.02);
+            }
         }
         let mut distinct = heapless::Vec::<(u16, f32), MOST_SIDES>::new();
         for (entry, &w) in table.iter().enumerate().filter(|(_, w)| **w > 0.0) {
@@ -81,7 +92,11 @@ impl<'a> GapTable<'a> {
         let decay = libm::expf(-(quantum as f32) / temperature);
         let mut bare = 1.0;
         for entry in 0..table.len() {
-            let ways: f32 = distinct.iter().take_while(|s| usize::from(s.0) <= entry).map(|&(side, w)| w * table[entry - usize::from(side)]).sum();
+            let ways: f32 = distinct
+                .iter()
+                .take_while(|s| usize::from(s.0) <= entry)
+                .map(|&(side, w)| w * table[entry - usize::from(side)])
+                .sum();
             table[entry] = (ways + bare).clamp(1e-30, 1.0);
             bare = (bare * decay).max(1e-30);
         }
@@ -125,11 +140,15 @@ impl<'a> Gaps<'a> {
     pub fn build(&mut self, kinds: &[Kind], stock: &[u32], room: Extents) -> u64 {
         let along = |axis: usize| {
             kinds.iter().zip(stock).flat_map(move |(kind, &count)| {
-                let allowed = crate::Turn::ALL.into_iter().filter(|&turn| kind.turns >> turn as u32 & 1 == 1);
-                allowed.map(move |turn| (kind.extents(turn)[axis], count as f32 / kind.turns.count_ones() as f32))
+                let allowed =
+                    crate::Turn::ALL.into_iter().filter(|&turn| kind.turns >> turn as u32 & 1 == 1);
+                allowed.map(move |turn| {
+                    (kind.extents(turn)[axis], count as f32 / kind.turns.count_ones() as f32)
+                })
             })
         };
-        let sums = self.level.build(along(X).chain(along(Y)).map(|s| s.0), room[X].max(room[Y])) + self.upward.build(along(Z).map(|s| s.0), room[Z]);
+        let sums = self.level.build(along(X).chain(along(Y)).map(|s| s.0), room[X].max(room[Y]))
+            + self.upward.build(along(Z).map(|s| s.0), room[Z]);
         self.level.estimate(along(X));
         self.upward.estimate(along(Z));
         2 * sums

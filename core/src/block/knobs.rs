@@ -7,4 +7,6 @@ pub fn k(i: usize, default: f32) -> f32 {
     if v == u32::MAX { default } else { f32::from_bits(v) }
 }
 #[inline(always)]
-pub fn c(i: usize, n: usize) { K[96 + i].store(K[96 + i].load(Relaxed).wrapping_add(n as u32), Relaxed) }
+pub fn c(i: usize, n: usize) {
+    K[96 + i].store(K[96 + i].load(Relaxed).wrapping_add(n as u32), Relaxed)
+}

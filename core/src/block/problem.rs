@@ -55,7 +55,7 @@ impl<'a> Problem<'a> {
         }
         Some(Self {
             stock: arena.take_filled(cargo.kinds.len(), 0)?,
-            sides: &mut sides[..cargo.kinds.len().div_ceil(ROW)],
+            sides,
             gaps: Gaps::carve(arena, layout.gap_entries)?,
             table,
             container: *job.containers.first()?,

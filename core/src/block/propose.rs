@@ -29,8 +29,8 @@ pub struct Audition<'r, 'l, V> {
 }
 
 impl<V: Vector> Audition<'_, '_, V> {
-        /// Offers an array with its extents and its bound. Breaks when no more should be offered.
-    #[inline(always)]
+    /// Offers an array with its extents and its bound. Breaks when no more should be offered.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn offer_array(&mut self, shape: Shape, measures: [f32; 4]) -> ControlFlow<()> {
         for (field, measure) in self.batch.0.iter_mut().zip(measures) {
             field[self.waiting % ROW] = measure;
@@ -41,41 +41,61 @@ impl<V: Vector> Audition<'_, '_, V> {
     }
 
     /// Offers the first `count` listed entries of the table. Breaks when no more should be offered.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn offer_entries(&mut self, listed: &Row, count: usize) -> ControlFlow<()> {
         self.vector.transpose(self.problem.table.measures(), listed, count, &mut self.batch.0);
         let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - super::knobs::k(66, 0.0);
         self.waiting = count;
         self.score_waiting(listed)?;
-        if lowest_bound > self.shortlist.threshold() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if lowest_bound > self.shortlist.threshold() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn score_waiting(&mut self, entries: &Row) -> ControlFlow<()> {
         self.vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
                 let Self { vector, problem, state, .. } = *self;
                 if !self.surroundings.is_surveyed() {
                     self.surroundings.survey(vector, problem, state, &self.site);
                     self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
                 }
-                let count = core::mem::take(&mut self.waiting);super::knobs::c(4, count); super::knobs::c(5,1);
-                let mut better = self.surroundings.score(vector, problem, &mut self.batch, count, self.shortlist.threshold());
+                let count = core::mem::take(&mut self.waiting);
+                super::knobs::c(4, count);
+                super::knobs::c(5, 1);
+                let mut better = self.surroundings.score(
+                    vector,
+                    problem,
+                    &mut self.batch,
+                    count,
+                    self.shortlist.threshold(),
+                );
                 self.work += Work::SCORING;
                 while better != 0 && !self.judge.has_given_up() {
                     let slot = self.best_of(better);
-                    let shape = if problem.style.uses_table { problem.table.shape(entries[slot]) } else { self.shapes[slot] };
+                    let shape = if problem.style.uses_table {
+                        problem.table.shape(entries[slot])
+                    } else {
+                        self.shapes[slot]
+                    };
                     self.consider(slot, shape);
                     better &= self.beating(self.shortlist.threshold()) & !(1 << slot);
                 }
-                if self.judge.has_given_up() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if self.judge.has_given_up() {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             },
         )
     }
 
     /// The first of the highest-scoring among some blocks of the batch.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn best_of(&self, among: Mask) -> usize {
         let (vector, scores) = (self.vector, &self.batch.0[SCORE]);
         let mut best = vector.splat(f32::MIN);
@@ -85,39 +105,38 @@ impl<V: Vector> Audition<'_, '_, V> {
         (among & self.beating(best.greatest().next_down())).trailing_zeros() as usize % ROW
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn beating(&self, threshold: f32) -> Mask {
         let mut beaten = 0;
         for first in (0..ROW).step_by(V::LANES) {
-            beaten |= self.vector.load(&self.batch.0[SCORE][first..]).at_most(self.vector.splat(threshold)) << first;
+            beaten |= self
+                .vector
+                .load(&self.batch.0[SCORE][first..])
+                .at_most(self.vector.splat(threshold))
+                << first;
         }
         !beaten
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn consider(&mut self, slot: usize, shape: Shape) {
-        let mut score = self.batch.0[SCORE][slot];
-let size = core::array::from_fn(|axis| self.batch.0[axis][slot] as i32);
-        let block = Cuboid::at(self.site.position(size), size);
-        let step = Step::new(shape, block.low);
-        if self.problem.rules.any || self.judge.checks_order() {
-            let Self { vector, problem, state, .. } = *self;
-            self.work += Work::per_items(1, 1);
-            let Some(penalty) =
-                self.judge.penalty(vector, problem, state, &self.site, &step, &block)
-            else {
-                return;
-            };
-            score -= penalty;
+        let Self { vector, problem, state, .. } = *self;
+        let score = self.batch.0[SCORE][slot];
+        if !problem.rules.any && !self.judge.checks_order() {
+            let size = core::array::from_fn(|axis| self.batch.0[axis][slot] as i32);
+            return self.shortlist.insert(Step::new(shape, self.site.position(size)), score);
         }
-        if score > self.shortlist.threshold() {
-            self.shortlist.insert(step, score);
+        self.work += Work::per_items(1, 1);
+        if let Some((step, penalty)) = self.judge.admit(vector, problem, state, &self.site, shape)
+            && score - penalty > self.shortlist.threshold()
+        {
+            self.shortlist.insert(step, score - penalty);
         }
     }
 }
 
 /// Shortlists blocks for a site. Returns a region that the rules kept some block out of.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn audition<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -127,7 +146,7 @@ fn audition<V: Vector>(
     shortlist: &mut Shortlist<'_>,
 ) -> Option<Cuboid> {
     let (obstacle, work) = vector.enable(
-        #[inline(always)]
+        #[cfg_attr(not(target_os = "none"), inline(always))]
         || {
             let mut audition = Audition {
                 vector,
@@ -159,7 +178,7 @@ fn audition<V: Vector>(
 }
 
 /// Shortlists blocks for the first space that takes any, and gives up the spaces before it.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn propose<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -182,7 +201,7 @@ pub fn propose<V: Vector>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn avoid<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -193,7 +212,7 @@ fn avoid<V: Vector>(
     state.work += Work::PLACING;
     let sieve = Sieve { vector, problem, in_stock: state.in_stock };
     vector.enable(
-        #[inline(always)]
+        #[cfg_attr(not(target_os = "none"), inline(always))]
         || state.spaces.avoid(sieve, index, obstacle),
     );
 }

@@ -41,7 +41,8 @@ pub fn roll_out<V: Vector>(
     vector.enable(
         #[inline(always)]
         || {
-            super::knobs::c(6,1); let (mut valid, mut is_complete) = (Valid::default(), false);
+            super::knobs::c(6, 1);
+            let (mut valid, mut is_complete) = (Valid::default(), false);
             loop {
                 let excess =
                     problem.rules.balance.and_then(|_| state.totals.balance.poise(problem).excess);

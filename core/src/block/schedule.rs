@@ -171,7 +171,11 @@ fn usual_style(problem: &Problem<'_>) -> Style {
     let floats = !rules.needs_support() && !rules.bearing && !by_walls;
     Style {
         from_far: [!by_walls && k(42, 1.0) > 0.0, k(43, 1.0) > 0.0, floats && k(44, 1.0) > 0.0],
-        pull: if by_walls { [k(1, 4.0) as i32, k(45, 4.0) as i32] } else { [k(70, 16.0) as i32, k(0, 16.0) as i32] },
+        pull: if by_walls {
+            [k(1, 4.0) as i32, k(45, 4.0) as i32]
+        } else {
+            [k(70, 16.0) as i32, k(0, 16.0) as i32]
+        },
         uses_table: matches!(problem.table.stage, Stage::Ready),
         thorough: false,
         kinship: if k(46, 0.0) > 0.0 { Kinship::Load } else { Kinship::Fill },
@@ -184,7 +188,7 @@ fn overhang(problem: &Problem<'_>, side: f32) -> i32 {
     let bare =
         1.0 - f32::from(problem.rules.support.hundredths()) / f32::from(Percent::FULL.hundredths());
     if problem.rules.may_overhang() {
-        (side * bare).min(crate::limits::MAX_LENGTH as f32) as i32
+        libm::ceilf(side * bare).min(crate::limits::MAX_LENGTH as f32) as i32
     } else {
         0
     }

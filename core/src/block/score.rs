@@ -174,13 +174,25 @@ impl Surroundings {
         }
     }
 
-        /// Turns the first `count` bounds into scores, and returns the blocks that beat `threshold`.
+    /// Turns the first `count` bounds into scores, and returns the blocks that beat `threshold`.
     #[inline(always)]
-    pub fn score<V: Vector>(&self, vector: V, problem: &Problem<'_>, Batch(batch): &mut Batch, count: usize, threshold: f32) -> Mask {
+    pub fn score<V: Vector>(
+        &self,
+        vector: V,
+        problem: &Problem<'_>,
+        Batch(batch): &mut Batch,
+        count: usize,
+        threshold: f32,
+    ) -> Mask {
         let mut better = 0;
         for first in (0..ROW).step_by(V::LANES) {
-            let size = [vector.load(&batch[X][first..]), vector.load(&batch[Y][first..]), vector.load(&batch[Z][first..])];
-            let mut score = vector.load(&batch[SCORE][first..]) + self.usable_term(vector, problem, size);
+            let size = [
+                vector.load(&batch[X][first..]),
+                vector.load(&batch[Y][first..]),
+                vector.load(&batch[Z][first..]),
+            ];
+            let mut score =
+                vector.load(&batch[SCORE][first..]) + self.usable_term(vector, problem, size);
             let (lanes, threshold) = (first_items(V::LANES), vector.splat(threshold));
             if V::LANES == ROW || score.at_most(threshold) != lanes {
                 score = score + self.contact_term(vector, size);
@@ -194,7 +206,7 @@ impl Surroundings {
         better & first_items(count)
     }
 
-/// Hugely negative for a block that does not fit.
+    /// Hugely negative for a block that does not fit.
     #[inline(always)]
     fn usable_term<V: Vector>(
         &self,
@@ -220,10 +232,12 @@ impl Surroundings {
         for (axis, [first, second]) in ACROSS.into_iter().enumerate() {
             let area = size[first] * size[second];
             surface = surface + area;
-            contact =
-                contact + (area * vector.splat(k(68, 1.0))).only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
-            contact =
-                contact + (area * vector.splat(k(69, 1.0))).only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
+            contact = contact
+                + (area * vector.splat(k(68, 1.0)))
+                    .only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
+            contact = contact
+                + (area * vector.splat(k(69, 1.0)))
+                    .only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
         }
         let mut level = zero;
         for face in &self.faces {

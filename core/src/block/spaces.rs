@@ -5,8 +5,8 @@
 use super::cuboid::{Cuboid, X, Y, Z, fits};
 use super::cuboid_list::{COORDINATES, CuboidList, Query};
 use super::problem::Problem;
-use super::vector::{Mask, ROW, Vector, first_items};
 use super::split::{self, MOST_NEAR, Near};
+use super::vector::{Mask, ROW, Vector, first_items};
 use crate::arena::{Arena, bytes_for};
 
 const ROWS: usize = COORDINATES + 1;
@@ -30,7 +30,7 @@ pub struct Sieve<'s, V> {
 }
 
 impl<V: Vector> Sieve<'_, V> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn may_take_a_box(&self, space: &Cuboid) -> bool {
         if self.in_stock.len() > MOST_CHUNKS_TESTED {
             return true;
@@ -46,12 +46,12 @@ impl<V: Vector> Sieve<'_, V> {
     }
 
     /// The faces of a block that spaces may lie beyond. With support, its top is added apart.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn faces(&self) -> Mask {
         if self.problem.rules.needs_support() { 0b011_111 } else { 0b111_111 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn rank(&self, space: &Cuboid) -> i32 {
         self.problem.style.rank(space, self.problem.room)
     }
@@ -71,23 +71,23 @@ impl<'a> Spaces<'a> {
         self.0.push(&Cuboid::at([0; 3], problem.room), &[0]);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn copy_from(&mut self, other: &Spaces<'_>) {
         self.0.copy_from(&other.0);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn get(&self, index: usize) -> Cuboid {
         self.0.get(index)
     }
 
     /// The index of the space to fill next.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn next<V: Vector>(&self, vector: V) -> Option<usize> {
         let (mut least, mut best_chunk) = (DORMANT, 0);
         for (index, chunk) in self.0.chunks().iter().enumerate() {
@@ -106,7 +106,7 @@ impl<'a> Spaces<'a> {
     }
 
     /// Gives up a space that takes no block.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn retire(&mut self, index: usize, problem: &Problem<'_>) {
         if problem.rules.needs_support() && !self.0.is_full() {
             self.0.set_tag(index, RANK, DORMANT);
@@ -116,7 +116,7 @@ impl<'a> Spaces<'a> {
     }
 
     /// Replaces one space by its parts outside an obstacle.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn avoid<V: Vector>(&mut self, sieve: Sieve<'_, V>, index: usize, obstacle: &Cuboid) {
         let space = self.0.get(index);
         self.0.swap_remove(index);
@@ -129,7 +129,7 @@ impl<'a> Spaces<'a> {
     }
 
     /// Takes a block out of every space. Returns how many it overlapped.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn cut<V: Vector>(&mut self, sieve: Sieve<'_, V>, block: &Cuboid) -> usize {
         let (mut overlapped, mut end) = (0, self.len().div_ceil(ROW));
         while end > 0 {
@@ -140,7 +140,8 @@ impl<'a> Spaces<'a> {
             while split != 0 {
                 let index = split.trailing_zeros() as usize;
                 split &= split - 1;
-                let faces = sieve.faces() & self.1.maximal_parts(sieve.vector, count, index, block, sieve.problem.least);
+                let faces = sieve.faces()
+                    & self.1.maximal_parts(sieve.vector, count, index, block, sieve.problem.least);
                 let _ = found.push((index as u8, faces as u8));
             }
             for &(index, faces) in &found {
@@ -154,7 +155,7 @@ impl<'a> Spaces<'a> {
 
     /// Copies the spaces that touch a block, from the chunks before `end` until there is no more
     /// room, and removes those that overlap it. Returns how many it copied.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn take_near<V: Vector>(&mut self, vector: V, block: &Cuboid, end: &mut usize) -> usize {
         let mut count = 0;
         let mut overlapping = heapless::Vec::<u16, MOST_NEAR>::new();
@@ -166,7 +167,8 @@ impl<'a> Spaces<'a> {
             }
             self.1.append(vector, count, &self.0.chunks()[chunk], touching);
             count += touching.count_ones() as usize;
-            let mut hits = self.0.matches_among(vector, chunk, touching, &Query::overlapping(block));
+            let mut hits =
+                self.0.matches_among(vector, chunk, touching, &Query::overlapping(block));
             while hits != 0 {
                 let _ = overlapping.push((chunk * ROW) as u16 + hits.ilog2() as u16);
                 hits ^= 1 << hits.ilog2();
@@ -178,7 +180,7 @@ impl<'a> Spaces<'a> {
     }
 
     /// Adds the space over a block's top, and those that it makes with the tops beside it.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn add_top<V: Vector>(&mut self, sieve: Sieve<'_, V>, top: &Cuboid) {
         let mut found = heapless::Vec::<Cuboid, MOST_MERGES>::new();
         let _ = found.push(*top);
@@ -220,7 +222,7 @@ impl<'a> Spaces<'a> {
 }
 
 /// The spaces that run through two touching spaces on one floor, along the length and across.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn unions(first: &Cuboid, second: &Cuboid) -> [Option<Cuboid>; 2] {
     if first.low[Z] != second.low[Z] {
         return [None; 2];

@@ -44,7 +44,8 @@ impl Near {
         for row in 0..count.min(MOST_NEAR).div_ceil(ROW) {
             let mut among = first_items(count - row * ROW);
             for axis in 0..3 {
-                let (low, high) = (from_ref(&self.fields[axis][row]), from_ref(&self.fields[3 + axis][row]));
+                let (low, high) =
+                    (from_ref(&self.fields[axis][row]), from_ref(&self.fields[3 + axis][row]));
                 among = vector.within(among, (low, [inner.high[axis]]), (high, [inner.low[axis]]));
             }
             found |= u64::from(among) << (row * ROW);
@@ -55,7 +56,14 @@ impl Near {
     /// A bit for each face of the block, the three low ones first, beyond which space `index`
     /// has a part that is at least `least` thick, and inside no other of the first `count`.
     #[inline(always)]
-    pub fn maximal_parts<V: Vector>(&self, vector: V, count: usize, index: usize, block: &Cuboid, least: Extents) -> Mask {
+    pub fn maximal_parts<V: Vector>(
+        &self,
+        vector: V,
+        count: usize,
+        index: usize,
+        block: &Cuboid,
+        least: Extents,
+    ) -> Mask {
         let space = self.get(index);
         let mut parts = 0;
         for axis in 0..3 {
@@ -63,18 +71,30 @@ impl Near {
             parts |= Mask::from(space.high[axis] - block.high[axis] >= least[axis]) << (3 + axis);
         }
         if V::LANES == 1 {
-            return (0..count).filter(|&other| other != index).fold(parts, |parts, other| parts & !self.held_by(other, &space));
+            return (0..count)
+                .filter(|&other| other != index)
+                .fold(parts, |parts, other| parts & !self.held_by(other, &space));
         }
         for row in 0..count.min(MOST_NEAR).div_ceil(ROW) {
             let others = first_items(count - row * ROW) & !((1u64 << index >> (row * ROW)) as Mask);
             let mut reaching = [0; COORDINATES];
             for axis in 0..3 {
-                reaching[axis] = vector.within(others, (from_ref(&self.fields[axis][row]), [space.low[axis]]), (&[], []));
-                reaching[3 + axis] = vector.within(others, (&[], []), (from_ref(&self.fields[3 + axis][row]), [space.high[axis]]));
+                reaching[axis] = vector.within(
+                    others,
+                    (from_ref(&self.fields[axis][row]), [space.low[axis]]),
+                    (&[], []),
+                );
+                reaching[3 + axis] = vector.within(
+                    others,
+                    (&[], []),
+                    (from_ref(&self.fields[3 + axis][row]), [space.high[axis]]),
+                );
             }
             let spanning: [Mask; 3] = from_fn(|axis| reaching[axis] & reaching[3 + axis]);
             for (face, reaching) in reaching.into_iter().enumerate() {
-                parts &= !(Mask::from(reaching & spanning[(face + 1) % 3] & spanning[(face + 2) % 3] != 0) << face);
+                parts &= !(Mask::from(
+                    reaching & spanning[(face + 1) % 3] & spanning[(face + 2) % 3] != 0,
+                ) << face);
             }
         }
         parts
@@ -85,8 +105,10 @@ impl Near {
     fn held_by(&self, other: usize, space: &Cuboid) -> Mask {
         let mut held = 0b111_111;
         for axis in 0..3 {
-            let reaches_low = self.fields[axis].as_flattened()[other % MOST_NEAR] <= space.low[axis];
-            let reaches_high = self.fields[3 + axis].as_flattened()[other % MOST_NEAR] >= space.high[axis];
+            let reaches_low =
+                self.fields[axis].as_flattened()[other % MOST_NEAR] <= space.low[axis];
+            let reaches_high =
+                self.fields[3 + axis].as_flattened()[other % MOST_NEAR] >= space.high[axis];
             if !(reaches_low && reaches_high) {
                 held &= Mask::from(reaches_low) << axis | Mask::from(reaches_high) << (3 + axis);
                 if held == 0 {
@@ -102,7 +124,11 @@ impl Near {
 #[inline(always)]
 pub fn parts(space: Cuboid, block: &Cuboid, faces: Mask) -> impl Iterator<Item = Cuboid> {
     set_bits(faces).map(move |face| Cuboid {
-        low: from_fn(|axis| core::hint::select_unpredictable(face == 3 + axis, block.high[axis], space.low[axis])),
-        high: from_fn(|axis| core::hint::select_unpredictable(face == axis, block.low[axis], space.high[axis])),
+        low: from_fn(|axis| {
+            core::hint::select_unpredictable(face == 3 + axis, block.high[axis], space.low[axis])
+        }),
+        high: from_fn(|axis| {
+            core::hint::select_unpredictable(face == axis, block.low[axis], space.high[axis])
+        }),
     })
 }

@@ -88,7 +88,7 @@ impl<'a> State<'a> {
         self.work += Work::per_items(problem.stock.len(), 8);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn copy_from(&mut self, other: &State<'_>, problem: &Problem<'_>) {
         self.spaces.copy_from(&other.spaces);
         self.placed.copy_from(&other.placed);
@@ -107,7 +107,7 @@ impl<'a> State<'a> {
         self.work += Work::per_items(self.placed.len() + self.spaces.len() + kinds / 8, 64);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn shape(&self, index: usize) -> Shape {
         let [low, high] = [0, 1].map(|half| u64::from(self.placed.tag(index, half) as u32));
         Shape(high << 32 | low)
@@ -118,15 +118,15 @@ impl<'a> State<'a> {
     }
 
     /// Places a block that is in stock, free of the others, and allowed by the rules.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn place<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, step: &Step) {
         vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
                 let block = problem.cuboid(step);
                 problem.each_kind(
                     step.shape,
-                    #[inline(always)]
+                    #[cfg_attr(not(target_os = "none"), inline(always))]
                     |kind, count| self.take(vector, problem, kind, count),
                 );
                 if problem.rules.any {
@@ -142,7 +142,7 @@ impl<'a> State<'a> {
         );
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn take<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, kind: usize, count: u32) {
         self.totals.boxes += count;
         self.totals.volume += problem.cargo.kinds[kind].volume() * u64::from(count);
@@ -152,7 +152,7 @@ impl<'a> State<'a> {
     }
 
     /// Rules out the blocks that need more than `most` boxes of a kind.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn limit<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, kind: usize, most: u32) {
         self.in_stock[kind / ROW] &= !(u16::from(most == 0) << (kind % ROW));
         if problem.style.uses_table {
@@ -161,18 +161,20 @@ impl<'a> State<'a> {
     }
 
     /// Takes a cuboid out of the free space.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn cut<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, cuboid: &Cuboid) {
         let sieve = Sieve { vector, problem, in_stock: self.in_stock };
         let overlapped = vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || self.spaces.cut(sieve, cuboid),
         );
-        super::knobs::c(0, 1); super::knobs::c(1, overlapped); super::knobs::c(2, self.spaces.len());
+        super::knobs::c(0, 1);
+        super::knobs::c(1, overlapped);
+        super::knobs::c(2, self.spaces.len());
         self.work += Work::PLACING + Work::per_items(self.spaces.len() + 16 * overlapped, 32);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn open_top<V: Vector>(
         &mut self,
         vector: V,

@@ -43,7 +43,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn nominate(&mut self, merit: Merit, child: Child) {
         if self.champion.is_none_or(|(best, holder)| {
             (merit, Reverse(child.order)) > (best, Reverse(holder.order))
@@ -156,7 +156,7 @@ impl<'a> Worker<'a> {
     }
 
     /// Tries those children of the frontier's `parent` whose scores have these ranks.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn expand<V: Vector>(
         &mut self,
         vector: V,
@@ -165,7 +165,7 @@ impl<'a> Worker<'a> {
         ranks: Range<usize>,
     ) {
         vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
                 let (problem, forebear) = (shift.problem, shift.beam.frontier()[parent]);
                 self.replay(vector, problem, shift.root, shift.beam, forebear.node);
@@ -195,7 +195,7 @@ impl<'a> Worker<'a> {
         );
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn try_child<V: Vector>(
         &mut self,
         vector: V,

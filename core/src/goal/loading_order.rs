@@ -5,8 +5,9 @@ use crate::{Job, Percent, Placement, Point};
 /// Wall by wall from the front, and each wall from the floor up. With support on, a box waits for
 /// those that it rests on, and they for those behind them.
 pub fn arrange(job: &Job<'_>, placements: &mut [Placement]) {
-    placements
-        .sort_unstable_by_key(|Placement { position, .. }| (position.x, position.z, position.y));
+    crate::order::sort_by_key(placements, |Placement { position, .. }| {
+        (position.x, position.z, position.y)
+    });
     if job.rules.support == Percent::ZERO {
         return;
     }

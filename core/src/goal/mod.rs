@@ -45,6 +45,7 @@ fn has_one_container(job: &Job<'_>) -> bool {
 }
 
 /// The bytes beyond the one-container search's, where a plan has room for this many arrays.
+#[inline(never)]
 fn own_bytes(job: &Job<'_>, steps: u32) -> u64 {
     let pursuit = match job.goal {
         Goal::Shortest => Draft::bytes(steps, 1),
@@ -59,6 +60,7 @@ fn least_steps(job: &Job<'_>) -> u32 {
 }
 
 /// Offers the whole job to the next container.
+#[inline(never)]
 fn restock(fill: &mut Fill<'_>) {
     let (cargo, stock) = fill.stock_mut();
     stock.iter_mut().enumerate().for_each(|(kind, count)| *count = cargo.quantity(kind));

@@ -79,7 +79,7 @@ impl Burden {
 }
 
 /// Passes on the change of an array's burden. `None` if something under it takes no load.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn pass_down<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -111,7 +111,7 @@ fn pass_down<V: Vector>(
 }
 
 /// Follows a new block's weight down to the floor. Returns whether every box bears it.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn spread<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -138,7 +138,7 @@ fn spread<V: Vector>(
 }
 
 /// Whether a block overloads no box.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn allows<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -157,7 +157,7 @@ pub fn allows<V: Vector>(
     bears
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn record<V: Vector>(
     vector: V,
     problem: &Problem<'_>,

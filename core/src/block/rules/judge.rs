@@ -24,12 +24,12 @@ pub enum Scrutiny<'a> {
 
 impl<'a> Scrutiny<'a> {
     /// Without support there is no loading order to check.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn full(problem: &Problem<'_>, links: &'a mut [u32]) -> Self {
         if problem.rules.needs_support() { Self::Full(links) } else { Self::Estimate }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn reborrow(&mut self) -> Scrutiny<'_> {
         match self {
             Self::Estimate => Scrutiny::Estimate,
@@ -56,7 +56,7 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn new(scrutiny: Scrutiny<'a>) -> Self {
         Self {
             scrutiny,
@@ -67,12 +67,12 @@ impl<'a> Judge<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn checks_order(&self) -> bool {
         matches!(self.scrutiny, Scrutiny::Full(_))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn has_given_up(&self) -> bool {
         self.refusals >= MOST_REFUSALS
     }
@@ -97,41 +97,34 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// What to take off a block's score, or `None` if the rules refuse it.
-    #[inline(always)]
-    pub fn penalty<V: Vector>(
+    /// Where the rules allow a block, and what to take off its score; `None` if they refuse it.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn admit<V: Vector>(
         &mut self,
         vector: V,
         problem: &Problem<'_>,
         state: &State<'_>,
         site: &Site,
-        step: &Step,
-        block: &Cuboid,
-    ) -> Option<f32> {
+        shape: Shape,
+    ) -> Option<(Step, f32)> {
         vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
-                if self.is_banned(problem, step.shape) {
- return None;
-}
- self.work += Work::JUDGING + Work::per_items(state.placed.len(), 64);
- if self.allows(vector, problem, state, site, step, block) {
-                    return Some(steering(vector, problem, state, site, step, block));
+                if self.is_banned(problem, shape) {
+                    return None;
+                }
+                if let Some((block, penalty)) = self.settle(vector, problem, state, site, shape) {
+                    let step = Step::new(shape, block.low);
+                    return Some((
+                        step,
+                        penalty + steering(vector, problem, state, site, &step, &block),
+                    ));
                 }
                 self.refusals += 1;
-                let array = step.shape.as_array().ok()?;
+                let array = shape.as_array().ok()?;
                 let single = Array { counts: [1; 3], ..array };
-                let size = problem.cargo.box_size(&array);
-                let place = Cuboid::at(site.position(size), size);
                 if array == single
-                    || !self.allows(
-                        vector,
-                        problem,
-                        state,
-                        site,
-                        &Step::new(single.into(), place.low),
-                        &place,
-                    )
+                    || self.settle(vector, problem, state, site, single.into()).is_none()
                 {
                     let _ = self.bans.push(Ban::Turned(array.kind as u16, array.turn));
                 }
@@ -140,7 +133,32 @@ impl<'a> Judge<'a> {
         )
     }
 
-    #[inline(always)]
+    /// Puts a block in the corner or, if it would overhang too far there, further in.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn settle<V: Vector>(
+        &mut self,
+        vector: V,
+        problem: &Problem<'_>,
+        state: &State<'_>,
+        site: &Site,
+        shape: Shape,
+    ) -> Option<(Cuboid, f32)> {
+        let size = problem.size(shape);
+        let (mut block, mut penalty) = (Cuboid::at(site.position(size), size), 0.0);
+        self.work += Work::JUDGING + Work::per_items(state.placed.len(), 64);
+        while problem.rules.may_overhang()
+            && !support::allows(vector, problem, state, &Step::new(shape, block.low), &block)
+        {
+            self.work += Work::JUDGING;
+            block = support::drawn_in(vector, problem, state, &block, &site.space)
+                .filter(|_| penalty == 0.0)?;
+            penalty = k(48, 0.5);
+        }
+        self.allows(vector, problem, state, site, &Step::new(shape, block.low), &block)
+            .then_some((block, penalty))
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn allows<V: Vector>(
         &mut self,
         vector: V,
@@ -151,7 +169,7 @@ impl<'a> Judge<'a> {
         block: &Cuboid,
     ) -> bool {
         vector.enable(
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
                 let (rules, kind) = (&problem.rules, step.shape.kind());
                 if problem.cargo.row(kind).floor_only && block.low[Z] > 0
@@ -166,9 +184,6 @@ impl<'a> Judge<'a> {
                         let _ = self.bans.push(Ban::Family(kind as u16));
                     }
                     self.obstacle.get_or_insert(zone);
-                    return false;
-                }
-                if rules.may_overhang() && !support::allows(vector, problem, state, step, block) {
                     return false;
                 }
                 if rules.bearing
@@ -191,14 +206,14 @@ impl<'a> Judge<'a> {
 }
 
 /// Where a block meets one under or over it. Without support, the space can keep clear of that.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn weak_contact<V: Vector>(vector: V, state: &State<'_>, block: &Cuboid) -> Option<Cuboid> {
     let query = crate::block::cuboid_list::Query::overlapping(&block.grown([0, 0, 1]));
     Some(state.placed.get(state.placed.find(vector, query).next()?).grown([0, 0, 1]))
 }
 
 /// The penalty for a block that is allowed, but makes the rules harder to meet.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn steering<V: Vector>(
     vector: V,
     problem: &Problem<'_>,

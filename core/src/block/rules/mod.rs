@@ -88,12 +88,12 @@ impl ActiveRules {
         rules
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn needs_support(&self) -> bool {
         self.support > Percent::ZERO
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn may_overhang(&self) -> bool {
         self.needs_support() && self.support < Percent::FULL
     }
@@ -117,7 +117,7 @@ impl ActiveRules {
 }
 
 /// Updates what the rules keep track of, for a block that is about to join the placed ones.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn record<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -126,7 +126,7 @@ pub fn record<V: Vector>(
     block: &Cuboid,
 ) {
     vector.enable(
-        #[inline(always)]
+        #[cfg_attr(not(target_os = "none"), inline(always))]
         || {
             let rules = &problem.rules;
             state.work += Work::JUDGING;
@@ -156,21 +156,26 @@ fn weight_of(problem: &Problem<'_>, step: &Step) -> u64 {
     weight
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn record_weight<V: Vector>(vector: V, problem: &Problem<'_>, state: &mut State<'_>, step: &Step) {
     state.totals.weight += weight_of(problem, step);
     let spare = problem.rules.payload.unwrap_or(u64::MAX).saturating_sub(state.totals.weight);
     state.work += Work::per_items(problem.stock.len(), 16);
     for kind in 0..problem.stock.len() {
         if problem.cargo.row(kind).weight * u64::from(state.stock[kind]) > spare {
-            state.limit(vector, problem, kind, problem.rules.boxes_within_payload(problem, state, kind));
+            state.limit(
+                vector,
+                problem,
+                kind,
+                problem.rules.boxes_within_payload(problem, state, kind),
+            );
             state.work += Work::per_items(1, 1);
         }
     }
 }
 
 /// Whether a block shares part of a face with a placed block of its kind.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn touches_equal<V: Vector>(vector: V, state: &State<'_>, step: &Step, block: &Cuboid) -> bool {
     for index in state.placed.find(vector, Query::touching(block)) {
         let shared = super::cargo::longest_first(state.placed.get(index).shared_with(block).size());

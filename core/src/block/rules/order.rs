@@ -18,7 +18,7 @@ pub fn followers(block: &Cuboid) -> [Cuboid; 2] {
 }
 
 /// Whether a block would have to come before itself. `links` has a slot for each placed block.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn closes_circle<V: Vector>(
     vector: V,
     state: &State<'_>,

@@ -14,7 +14,7 @@ const MOST_TOPS: usize = 24;
 const MOST_BOXES_TESTED: i32 = 256;
 
 /// Whether enough of the base of every box at the bottom of a block is supported.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn allows<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -35,6 +35,30 @@ pub fn allows<V: Vector>(
             && (place.low[Z] > block.low[Z] || stands_on(&tops, problem, &array, &place));
     });
     is_supported
+}
+
+/// Where a block would rest most squarely on the tops under it, without leaving its space.
+#[inline(always)]
+pub fn drawn_in<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &State<'_>,
+    block: &Cuboid,
+    space: &Cuboid,
+) -> Option<Cuboid> {
+    let (mut low, mut high) = ([i32::MAX; 2], [0; 2]);
+    for index in state.placed.find(vector, Query::overlapping(&block.underside())) {
+        let top = problem.solid_top(state.shape(index), &state.placed.get(index));
+        low = [X, Y].map(|axis| low[axis].min(top.low[axis]));
+        high = [X, Y].map(|axis| high[axis].max(top.high[axis]));
+    }
+    let (mut position, size) = (block.low, block.size());
+    for axis in [X, Y].into_iter().filter(|&axis| low[axis] < high[axis]) {
+        let ends = [low[axis], high[axis] - size[axis]];
+        let flush = position[axis].clamp(ends[0].min(ends[1]), ends[0].max(ends[1]));
+        position[axis] = flush.clamp(space.low[axis], space.high[axis] - size[axis]);
+    }
+    (position != block.low).then(|| Cuboid::at(position, size))
 }
 
 fn stands_on(tops: &[Cuboid], problem: &Problem<'_>, array: &Array, place: &Cuboid) -> bool {

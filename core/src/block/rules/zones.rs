@@ -8,7 +8,7 @@ use crate::block::state::State;
 use crate::block::vector::Vector;
 
 /// A region that a block of this kind reaches into but must keep out of.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn trespassed<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -38,7 +38,7 @@ pub fn trespassed<V: Vector>(
     by_classes(vector, problem, state, row.class.filter(|_| problem.rules.separation)?, block)
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn by_stops<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
@@ -62,7 +62,7 @@ fn by_stops<V: Vector>(
     None
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn by_classes<V: Vector>(
     vector: V,
     problem: &Problem<'_>,

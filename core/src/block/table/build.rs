@@ -83,7 +83,9 @@ impl Table<'_> {
             }
         }
         let arrays = core::mem::take(&mut self.len);
-        self.records[..arrays].sort_unstable_by_key(|record| (record.boxes, record.shape));
+        crate::order::sort_by_key(&mut self.records[..arrays], |record| {
+            (record.boxes, record.shape)
+        });
         // A few boxes make few blocks, and should not pay for clearing a large set.
         let boxes = limits.stock.iter().sum::<u32>() as usize;
         self.goal = (k(15, 10000.0) as usize)

@@ -25,7 +25,11 @@ fn measures(cargo: &Cargo<'_>, record: &Record) -> [f32; 4] {
         kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
     };
     let [length, width, height] = record.size.map(|side| side as f32);
-    let bias = record.contents.iter().map(bias_of).sum::<f32>() + crate::block::knobs::k(67, 0.0) * (record.volume as f32 / (length * width * height) - 1.0) + crate::block::knobs::k(71, 0.0) * crate::block::vector::log2(height / length.max(width)) + crate::block::knobs::k(72, 0.0) * crate::block::vector::log2(length / width);
+    let bias = record.contents.iter().map(bias_of).sum::<f32>()
+        + crate::block::knobs::k(67, 0.0)
+            * (record.volume as f32 / (length * width * height) - 1.0)
+        + crate::block::knobs::k(71, 0.0) * crate::block::vector::log2(height / length.max(width))
+        + crate::block::knobs::k(72, 0.0) * crate::block::vector::log2(length / width);
     [length, width, height, bound(record.volume as f32, record.boxes, bias)]
 }
 
@@ -37,17 +41,17 @@ fn falling(value: f32) -> u32 {
 /// Gives `None` if the sets for the stock do not fit.
 pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, room: Extents) -> Option<()> {
     let (records, rows) = (&table.records[..table.len], table.rows());
-        let order = &mut table.order[..table.len];
+    let order = &mut table.order[..table.len];
     for ((key, record), number) in order.iter_mut().zip(records).zip(0..) {
         *key = u64::from(falling(measures(cargo, record)[SCORE])) << 32 | number;
     }
-    order.sort_unstable();
+    crate::order::sort_by_key(order, |&key| key);
     let sorted = || order.iter().map(|&key| &records[key as u32 as usize]).enumerate();
     for (block, record) in sorted() {
         (table.measures[block], table.shapes[block]) = (measures(cargo, record), record.shape);
     }
 
-for (axis, side) in room.into_iter().enumerate() {
+    for (axis, side) in room.into_iter().enumerate() {
         table.shifts[axis] = (side / BUCKETS as i32).checked_ilog2().map_or(0, |bits| bits + 1);
         let sets = &mut table.fitting[axis * BUCKETS * rows..]
             [..((side >> table.shifts[axis]) as usize + 1) * rows];

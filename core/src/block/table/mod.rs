@@ -56,7 +56,9 @@ impl<'a> Table<'a> {
         let (blocks, rows) = (u64::from(layout.blocks), u64::from(layout.table_rows()));
         bytes_for::<Row>((3 * BUCKETS + STOCK_SETS) as u64 * rows)
             + bytes_for::<[[f32; ROW]; 4]>(blocks / ROW as u64)
-            + bytes_for::<u64>(blocks) + bytes_for::<[f32; 4]>(blocks) + bytes_for::<Shape>(blocks)
+            + bytes_for::<u64>(blocks)
+            + bytes_for::<[f32; 4]>(blocks)
+            + bytes_for::<Shape>(blocks)
             + bytes_for::<Record>(blocks)
             + bytes_for::<u64>(2 * blocks)
             + bytes_for::<u32>(blocks.min(u64::from(layout.kinds) + 1))
@@ -69,7 +71,9 @@ impl<'a> Table<'a> {
             fitting: arena.take(3 * BUCKETS * rows)?,
             needing: arena.take(STOCK_SETS * rows)?,
             unsorted: arena.take(blocks / ROW)?,
-            measures: arena.take(blocks)?, shapes: arena.take(blocks)?, order: arena.take(blocks)?,
+            measures: arena.take(blocks)?,
+            shapes: arena.take(blocks)?,
+            order: arena.take(blocks)?,
             records: arena.take(blocks)?,
             seen: arena.take(2 * blocks)?,
             needing_starts: arena.take(blocks.min(layout.kinds as usize + 1))?,
@@ -133,7 +137,7 @@ impl<'a> Table<'a> {
         });
         let available = &audition.state.available[..rows];
         audition.work += Work::per_items(rows, 16);
-                let vector = audition.vector;
+        let vector = audition.vector;
         // Entries wait here until they make a batch. One word adds up to two rows to less than one.
         let (mut listed, mut count) = ([[0; ROW]; 4], 0);
         for row in 0..rows {
@@ -143,7 +147,8 @@ impl<'a> Table<'a> {
             for word in set_bits(vector.nonzero(&words)) {
                 for half in 0..2 {
                     let chosen = words[word % ROW] as Mask >> (half * ROW) & first_items(ROW);
-                    let entries = POSITIONS.map(|bit| bit + (row * BLOCKS_PER_ROW + word * 32 + half * ROW) as i32);
+                    let entries = POSITIONS
+                        .map(|bit| bit + (row * BLOCKS_PER_ROW + word * 32 + half * ROW) as i32);
                     vector.compress(&entries, chosen, &mut listed.as_flattened_mut()[count % 32..]);
                     count += chosen.count_ones() as usize;
                 }
@@ -153,13 +158,14 @@ impl<'a> Table<'a> {
                 }
             }
         }
-        if count > 0 && self.measures[listed[0][0] as usize][SCORE] > audition.shortlist.threshold() {
+        if count > 0 && self.measures[listed[0][0] as usize][SCORE] > audition.shortlist.threshold()
+        {
             audition.offer_entries(&listed[0], count)?;
         }
         ControlFlow::Continue(())
     }
 
-/// Visits a block's arrays with their positions, each after those that it rests on.
+    /// Visits a block's arrays with their positions, each after those that it rests on.
     pub fn each_array(&self, step: &Step, mut visit: impl FnMut(Array, Extents)) {
         let mut waiting = heapless::Vec::<(Shape, Extents), MOST_DEPTH>::new();
         let mut next = Some((step.shape, step.position()));

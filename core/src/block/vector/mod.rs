@@ -75,7 +75,13 @@ pub trait Vector: Copy + Send + Sync {
     /// Copies the first `count` listed records of a table, field by field. The other lanes of
     /// `fields` may get any of its records.
     #[inline(always)]
-    fn transpose(self, table: &[[f32; 4]], listed: &Row, count: usize, fields: &mut [[f32; ROW]; 4]) {
+    fn transpose(
+        self,
+        table: &[[f32; 4]],
+        listed: &Row,
+        count: usize,
+        fields: &mut [[f32; ROW]; 4],
+    ) {
         for (lane, &index) in listed.iter().enumerate().take(count) {
             for (field, value) in fields.iter_mut().zip(table[index as usize]) {
                 field[lane] = value;

@@ -21,13 +21,23 @@ impl Vector for Scalar {
         (low, ceilings): (&[Row; LOW], [i32; LOW]),
         (high, floors): (&[Row; HIGH], [i32; HIGH]),
     ) -> Mask {
+        const { assert!(LOW <= 3 && HIGH <= 3) };
         let mut found = 0;
         for item in set_bits(among) {
-            let passes = |row: usize| {
-                (row >= LOW || low[row][item % ROW] <= ceilings[row])
-                    && (row >= HIGH || high[row][item % ROW] >= floors[row])
-            };
-            if (0..LOW.max(HIGH)).all(passes) {
+            let item = item % ROW;
+            // Written out, so that it stops at the first miss however the compiler is tuned.
+            macro_rules! passes {
+                ($row:literal) => {
+                    low.get($row)
+                        .zip(ceilings.get($row))
+                        .is_none_or(|(row, &most)| row[item] <= most)
+                        && high
+                            .get($row)
+                            .zip(floors.get($row))
+                            .is_none_or(|(row, &least)| row[item] >= least)
+                };
+            }
+            if passes!(0) && passes!(1) && passes!(2) {
                 found |= 1 << item;
             }
         }
@@ -73,11 +83,11 @@ impl Floats for f32 {
 
     #[inline(always)]
     fn or_lowest(self, kept: Mask) -> Self {
- if kept & 1 == 1 { self } else { f32::MIN }
-}
+        if kept & 1 == 1 { self } else { f32::MIN }
+    }
 
-#[inline(always)]
-fn greatest(self) -> f32 {
+    #[inline(always)]
+    fn greatest(self) -> f32 {
         self
     }
 

@@ -170,7 +170,10 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn clear_bits(self, row: &mut Row, unwanted: &Row) {
         let ([low, high], unwanted) = (Self::halves(row), Self::halves(unwanted));
-        *row = cast(detected!([_mm256_andnot_si256(unwanted[0], low), _mm256_andnot_si256(unwanted[1], high)]));
+        *row = cast(detected!([
+            _mm256_andnot_si256(unwanted[0], low),
+            _mm256_andnot_si256(unwanted[1], high)
+        ]));
     }
 
     #[inline(always)]
@@ -262,11 +265,19 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn transpose(self, table: &[[f32; 4]], listed: &Row, _count: usize, fields: &mut [[f32; ROW]; 4]) {
+    fn transpose(
+        self,
+        table: &[[f32; 4]],
+        listed: &Row,
+        _count: usize,
+        fields: &mut [[f32; ROW]; 4],
+    ) {
         let Some(last) = table.len().checked_sub(1) else { return };
         let mut quarters = [cast([0f32; ROW]); 4];
         for (first, quarter) in quarters.iter_mut().enumerate() {
-            let record = |lane: usize| cast::<_, __m128>(table[(listed[first + lane] as u32 as usize).min(last)]);
+            let record = |lane: usize| {
+                cast::<_, __m128>(table[(listed[first + lane] as u32 as usize).min(last)])
+            };
             *quarter = detected!({
                 let low = _mm512_insertf32x4::<1>(_mm512_castps128_ps512(record(0)), record(4));
                 _mm512_insertf32x4::<3>(_mm512_insertf32x4::<2>(low, record(8)), record(12))
