@@ -1,4 +1,6 @@
 //! Messages as bytes on the line: version, sequence number, message and CRC-32, in COBS.
+//!
+//! The `#[inline]`s leave this code to the caller's crate, which a firmware builds for size.
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 use serde::{Deserialize, Serialize};
@@ -73,6 +75,7 @@ pub enum FrameError {
 
 impl Frame {
     /// The bytes to send. The zero in front ends any noise that came before.
+    #[inline]
     pub fn encode(&self) -> heapless::Vec<u8, FRAME_BYTES> {
         // Every field of a message has a fixed capacity, so nothing here runs out of room.
         let mut plain = [0; PLAIN_BYTES];
@@ -88,6 +91,7 @@ impl Frame {
         line
     }
 
+    #[inline]
     fn decode(stuffed: &mut [u8]) -> Result<Self, FrameError> {
         let length = cobs::decode_in_place(stuffed).map_err(|_| FrameError::Stuffing)?;
         let (content, crc) = stuffed[..length].split_last_chunk().ok_or(FrameError::TooShort)?;
@@ -119,6 +123,7 @@ pub struct Deframer {
 
 impl Deframer {
     /// Takes the next byte, and returns the frame that it ends, if any.
+    #[inline]
     pub fn push(&mut self, byte: u8) -> Option<Result<Frame, FrameError>> {
         if byte != 0 {
             self.length = self.length.saturating_add(1);

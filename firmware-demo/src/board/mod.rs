@@ -8,10 +8,13 @@ mod log;
 mod memory;
 mod serial;
 
+use core::mem::MaybeUninit;
+
 use stm32f4xx_hal::pac::{Peripherals, USART1};
 use stm32f4xx_hal::prelude::*;
 use stm32f4xx_hal::serial::{Rx, Tx};
 use wallpack_firmware::device::{Board, Device, Event, StackUse};
+use wallpack_firmware::dock::Dock;
 
 use display::Display;
 use flash::JournalFlash;
@@ -21,20 +24,30 @@ struct Handheld {
     display: Display,
 }
 
+type WholeDevice = Device<Handheld, JournalFlash>;
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let (board, flash) = set_up();
-    run(board, flash)
-}
+    // Off the stack, which would have to be larger by this and a third.
+    static mut DEVICE: MaybeUninit<WholeDevice> = MaybeUninit::uninit();
 
-/// Apart from `main`, so that the log is up before the device takes its share of the stack.
-#[inline(never)]
-fn run(board: Handheld, flash: JournalFlash) -> ! {
-    let mut device = Device::new(board, flash);
+    let (board, flash) = set_up();
+    let device = assemble(DEVICE, board, flash);
+    device.wake();
     loop {
         device.poll();
         serial::sleep_unless_waiting();
     }
+}
+
+/// Never inlined, so that the copies made here leave the stack again.
+#[inline(never)]
+fn assemble(
+    place: &mut MaybeUninit<WholeDevice>,
+    board: Handheld,
+    flash: JournalFlash,
+) -> &mut WholeDevice {
+    place.write(Device::new(board, Dock::new(flash)))
 }
 
 #[inline(never)]

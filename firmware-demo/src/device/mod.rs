@@ -41,15 +41,17 @@ pub struct Device<B, F: NorFlash> {
 }
 
 impl<B: Board, F: NorFlash> Device<B, F> {
-    /// Starts the device, with the load that the flash holds, if any.
-    pub fn new(board: B, flash: F) -> Self {
-        let mut device =
-            Self { port: Port::new(board), dock: Dock::new(flash), stage: Stage::None };
-        if let Some(error) = device.dock.restore_error() {
-            device.port.board.log(Event::NotRestored(error));
+    /// A device that goes on with the dock's load, if it has one.
+    pub fn new(board: B, dock: Dock<F>) -> Self {
+        Self { port: Port::new(board), dock, stage: Stage::None }
+    }
+
+    /// Shows the first screen. Call it once, with the device where it will stay.
+    pub fn wake(&mut self) {
+        if let Some(error) = self.dock.restore_error() {
+            self.port.board.log(Event::NotRestored(error));
         }
-        device.draw();
-        device
+        self.draw();
     }
 
     /// Does all that is waiting, including any search. Call it again after any interrupt.

@@ -35,7 +35,7 @@ fn save(client: &mut Client, outputs: &PlanOutputs, whole: bool) -> Result<Statu
         client.fetch(0)
     })?;
     let plan = Download::new(&bytes)?.plan(if whole { status.total } else { status.loaded })?;
-    outputs.deliver(&plan, &[])?;
+    outputs.write_files(&plan)?;
     Ok(status)
 }
 

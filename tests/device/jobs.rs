@@ -1,0 +1,64 @@
+//! Jobs for the tests.
+
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+
+/// Writes an instance of the thesis's T 120 set as `job.json`.
+pub fn thesis(folder: &Folder, seed: u32) {
+    let recipe = "--container 100x100x100 --sides 1..50 --volume 120 --types 0";
+    folder.run(&format!("generate {recipe} --seed {seed} -o job.json")).succeeds();
+}
+
+/// Writes the first instance of a BR class as `job.json`.
+pub fn br(folder: &Folder, class: u32) {
+    folder.run(&format!("generate --br {class} --instance 1 -o job.json")).succeeds();
+}
+
+/// The digits and their GS1 check digit.
+pub fn with_check_digit(digits: &str) -> String {
+    let weighted = digits.bytes().rev().zip([3, 1].into_iter().cycle());
+    let sum: u32 = weighted.map(|(digit, weight)| u32::from(digit - b'0') * weight).sum();
+    format!("{digits}{}", (10 - sum % 10) % 10)
+}
+
+/// Kinds of ten boxes each, with 64 bytes of name and barcode, which all fit in the container.
+pub fn named_kinds(kinds: u32) -> Value {
+    let boxes = (0..kinds).map(|kind| {
+        json!({
+            "name": format!("{:.<50}", format!("Carton of article {kind}")),
+            "barcode": with_check_digit(&format!("0401234{kind:06}")),
+            "length": 200 + kind % 13 * 9, "width": 180 + kind % 7 * 11, "height": 150 + kind % 5 * 20,
+            "quantity": 10, "weight": 1 + kind % 9,
+        })
+    });
+    json!({
+        "units": {"length": "mm", "weight": "kg"},
+        "containers": [{"name": "40hc", "length": 12032, "width": 2350, "height": 2697}],
+        "boxes": boxes.collect::<Vec<_>>(),
+    })
+}
+
+/// A job in which every field and rule is set, in units that are no power of ten.
+pub fn every_rule() -> Value {
+    json!({
+        "units": {"length": "in", "weight": "lb"},
+        "containers": [{"name": "Van", "length": 120, "width": 60, "height": 62.5, "payload": 2500,
+                        "door": {"width": 55, "height": 57.5}, "cost": 310.5}],
+        "boxes": [
+            {"name": "Flour", "length": 20, "width": 15, "height": 12.5, "quantity": 20, "weight": 22.5,
+             "max_load": 90, "class": "food", "stop": 2, "value": 30, "barcode": "4012345678901"},
+            {"name": "Bleach ☣", "length": 15, "width": 15, "height": 17.5, "quantity": 8, "weight": 35,
+             "floor_only": true, "class": "chemicals", "priority": -1, "value": 12.25},
+            {"name": "Mirror", "length": 30, "width": 5, "height": 25, "quantity": 4, "weight": 7.5,
+             "vertical": ["length", "height"], "stackable": false, "priority": 2, "value": 99},
+        ],
+        "rules": {"support": 80, "balance": 30, "group": true,
+                  "separate": [{"classes": ["food", "chemicals"], "gap": 10}]},
+    })
+}
+
+/// The placements of a plan's first load.
+pub fn placements(plan: &Value) -> &[Value] {
+    plan["loads"][0]["placements"].as_array().map_or(&[], Vec::as_slice)
+}

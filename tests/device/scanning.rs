@@ -1,0 +1,209 @@
+//! A load, scanned through the second serial port.
+
+use serde_json::{Value, json};
+
+use crate::emulator::Emulator;
+use crate::jobs::{self, placements, with_check_digit};
+
+const EAN_13: &str = "4012345678901";
+const EAN_8: &str = "96385074";
+const UPC: &str = "036000291452";
+const SHIPPING_UNIT: &str = "340123450000000017";
+
+/// Sends a plan of cubes in a row. Each run of them is a name, a barcode and a count.
+fn load_row(device: &Emulator, runs: &[(&str, Option<&str>, u32)]) {
+    let boxes = runs.iter().map(|&(name, barcode, quantity)| {
+        let mut kind =
+            json!({"name": name, "length": 10, "width": 10, "height": 10, "quantity": quantity});
+        barcode.inspect(|&barcode| kind["barcode"] = barcode.into());
+        kind
+    });
+    let kinds = runs.iter().enumerate().flat_map(|(kind, run)| (0..run.2).map(move |_| kind));
+    let placements = kinds.enumerate().map(|(step, kind)| {
+        json!({"box": kind, "x": 10 * step, "y": 0, "z": 0, "length": 10, "width": 10, "height": 10})
+    });
+    let plan = json!({
+        "version": 1,
+        "job": {"containers": [{"length": 1000, "width": 10, "height": 10}], "boxes": Vec::from_iter(boxes)},
+        "loads": [{"container": 0, "placements": Vec::from_iter(placements)}],
+    });
+    device.folder.write("plan.json", plan.to_string());
+    device.run("load plan.json").succeeds().warns("progress is not being saved");
+}
+
+#[track_caller]
+fn assert_answer(status: &Value, answer: &str, loaded: usize) {
+    assert!(status["last_scan"] == answer && status["loaded"] == loaded, "{status}");
+}
+
+/// Each form that an engine sends [`EAN_13`] in.
+fn product_forms() -> Vec<String> {
+    let endings = ["\r", "\n", "\r\n", "\t", ""].map(|end| format!("{EAN_13}{end}"));
+    let framed = ["", "\r\n"].map(|end| format!("\x02{EAN_13}\x03{end}"));
+    let plain = ["]E0", "]C0", "]A0", "]I10", "0"].map(|start| format!("{start}{EAN_13}\r"));
+    let gs1 = ["]C101", "]d201", "]Q302", "]e001", "]C1\x1d01", "\x1d02", "]d210LOT7\x1d01", "01"]
+        .map(|start| format!("{start}0{EAN_13}\r"));
+    let more_fields = format!("]C1010{EAN_13}1727123110LOT7\x1d21SERIAL\r");
+    [&endings[..], &framed, &plain, &gs1, &[more_fields]].concat()
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn every_form_of_scan_gets_its_answer() {
+    let mut device = Emulator::start();
+    let forms = product_forms();
+    let others = [
+        ("Tea", Some(EAN_8), format!("]E4{EAN_8}\r")),
+        ("Soap", Some(&UPC[1..]), format!("]E00{UPC}\r")),
+        ("Pallet", Some(SHIPPING_UNIT), format!("]C100{SHIPPING_UNIT}\r")),
+        ("Spare parts", None, "]C0Spare parts\r".into()),
+    ];
+    let mut runs = vec![("Kettles", Some(EAN_13), forms.len() as u32)];
+    runs.extend(others.iter().map(|&(name, barcode, _)| (name, barcode, 1)));
+    runs.push(("Last", None, 1));
+    load_row(&device, &runs);
+    let total = forms.len() + others.len() + 1;
+    assert_eq!(device.status()["total"], total);
+
+    let early = device.scan(format!("{UPC}\r"));
+    assert_answer(&early, "later", 0);
+    assert_eq!(early["belongs_at_step"], forms.len() + 2);
+    assert_answer(&device.scan(with_check_digit("400000000000") + "\r"), "unknown", 0);
+    for (done, code) in forms.iter().chain(others.iter().map(|other| &other.2)).enumerate() {
+        assert_answer(&device.scan(code), "right", done + 1);
+    }
+    assert_answer(&device.scan(format!("{EAN_13}\r")), "surplus", total - 1);
+    assert_answer(&device.scan("WP-UNDO\r"), "undone", total - 2);
+    assert_answer(&device.scan("WP-CONFIRM\r"), "confirmed", total - 1);
+    assert_answer(&device.scan("Last\r"), "complete", total);
+    assert_eq!(device.status()["state"], "complete");
+    assert_eq!(device.status()["saving"], false);
+    device.assert_healthy();
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn misreads_are_reported_and_change_nothing() {
+    let mut device = Emulator::start();
+    load_row(&device, &[("Kettles", Some(EAN_13), 3)]);
+    assert_answer(&device.scan(format!("{EAN_13}\r")), "right", 1);
+    assert_answer(&device.scan(b"\xff\x00\x91\x07\xfe\r"), "noise", 1);
+    assert_answer(&device.scan(format!("{}{EAN_13}\r", "7".repeat(1000))), "too_long", 1);
+    assert_answer(&device.scan("]E04012345678902\r"), "bad_check_digit", 1);
+    assert_answer(&device.scan(format!("]C1010{}2\r", &EAN_13[..12])), "bad_check_digit", 1);
+    assert_answer(&device.scan(format!("{EAN_13}\r")), "right", 2);
+    device.assert_healthy();
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn after_a_missing_box_the_rest_can_be_loaded_in_order() {
+    let mut device = Emulator::start();
+    device.folder.write("job.json", include_str!("../../examples/homeware.json"));
+    device.folder.run("solve job.json --iterations 20000 -o plan.json").succeeds();
+    device.run("load plan.json").succeeds();
+    let before = device.folder.json("plan.json");
+    let half = placements(&before).len() / 2;
+    device.scan_many("WP-CONFIRM\r".repeat(half), half as u64);
+    let status = device.scan("WP-MISSING\r");
+    assert_answer(&status, "missing", half);
+
+    // With full support, `check` also judges the order and the way in from the door.
+    device.run("status --whole -o after.json").succeeds();
+    device.folder.run("check after.json").succeeds();
+    let after = device.folder.json("after.json");
+    assert_eq!(placements(&after)[..half], placements(&before)[..half]);
+    assert!(placements(&after).len() * 10 >= placements(&before).len() * 9);
+    let kind = placements(&before)[half]["box"].as_u64().unwrap() as usize;
+    let quantity = |plan: &Value| plan["job"]["boxes"][kind]["quantity"].as_u64().unwrap();
+    assert_eq!(quantity(&after), quantity(&before) - 1);
+
+    let rest = &placements(&after)[half..];
+    let codes = rest.iter().map(|placed| {
+        let kind = &after["job"]["boxes"][placed["box"].as_u64().unwrap() as usize];
+        format!("{}\r", kind["barcode"].as_str().or(kind["name"].as_str()).unwrap())
+    });
+    let status = device.scan_many(codes.collect::<String>(), rest.len() as u64);
+    assert_answer(&status, "complete", placements(&after).len());
+    assert_eq!(status["missing"], 1);
+    device.run("status -o loaded.json").succeeds();
+    assert!(device.folder.json("loaded.json") == after);
+    device.assert_healthy();
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn the_device_gives_back_every_field_of_the_job() {
+    let mut device = Emulator::start();
+    device.folder.write("job.json", jobs::every_rule().to_string());
+    device.folder.run("solve job.json --iterations 5000 -o plan.json").succeeds();
+    device.run("load plan.json").succeeds();
+    device.run("status --whole -o back.json").succeeds();
+    let (plan, back) = (device.folder.json("plan.json"), device.folder.json("back.json"));
+    assert_eq!((&back["job"], &back["loads"]), (&plan["job"], &plan["loads"]));
+
+    device.scan("WP-CONFIRM\r");
+    let status = device.run("status --json -o one.json").json();
+    assert_eq!(status["loaded"], 1);
+    device.folder.run("check one.json").succeeds();
+    assert_eq!(placements(&device.folder.json("one.json")), &placements(&plan)[..1]);
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn one_container_of_a_plan_that_is_too_large_for_the_device_is_loaded() {
+    let device = Emulator::start();
+    device.folder.write("job.json", jobs::named_kinds(600).to_string());
+    let solve = "solve job.json --container 20ft --goal all --iterations 100000 -o plan.json";
+    device.folder.run(solve).succeeds();
+    device.run("load plan.json").fails(2, "pick one with --load");
+    device.run("load plan.json --load 99").fails(2, "--load is 99");
+    let plan = device.folder.json("plan.json");
+    let loads = plan["loads"].as_array().unwrap();
+    device.run(&format!("load plan.json --load {}", loads.len())).succeeds();
+    device.run("status --whole -o back.json").succeeds();
+    let describe = |plan: &Value, load: &Value| -> Vec<Value> {
+        let mut boxes = load["placements"].as_array().unwrap().clone();
+        for placed in &mut boxes {
+            placed["box"] =
+                plan["job"]["boxes"][placed["box"].as_u64().unwrap() as usize]["barcode"].clone();
+        }
+        boxes
+    };
+    let back = device.folder.json("back.json");
+    assert!(describe(&back, &back["loads"][0]) == describe(&plan, loads.last().unwrap()));
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn an_unfinished_load_is_dropped_only_with_replace() {
+    let mut device = Emulator::start();
+    load_row(&device, &[("Kettles", None, 3)]);
+    device.run("load plan.json").succeeds();
+    device.scan("Kettles\r");
+    jobs::thesis(&device.folder, 0);
+    device.run("load plan.json").fails(1, "1 of 3 boxes are loaded");
+    device.run("solve job.json").fails(1, "--replace");
+    assert_eq!(device.status()["loaded"], 1);
+    device.run("load plan.json --replace").succeeds();
+    assert_eq!(device.status()["loaded"], 0);
+    device.scan("Kettles\r");
+    device.run("solve job.json --iterations 1000 --replace").succeeds();
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn the_picture_of_the_screen_is_the_screen() {
+    let device = Emulator::start();
+    let idle = device.run("screen").stdout;
+    load_row(&device, &[("Kettles", None, 3)]);
+    let drawn = device.run("screen").stdout;
+    assert_ne!(drawn, idle);
+    device.run("screen -o screen.png").succeeds();
+    let file = std::io::Cursor::new(std::fs::read(device.folder.path("screen.png")).unwrap());
+    let mut pixels = vec![0; 128 * 64];
+    let picture = png::Decoder::new(file).read_info().unwrap().next_frame(&mut pixels).unwrap();
+    assert_eq!((picture.width, picture.height), (128, 64));
+    let upper_halves = drawn.lines().flat_map(str::chars).map(|block| "▀█".contains(block));
+    assert!(upper_halves.eq(pixels.chunks(128).step_by(2).flatten().map(|&shade| shade > 0)));
+}
