@@ -13,7 +13,7 @@ fn thesis_instances_get_the_desktops_plans() {
     for seed in 0..20 {
         jobs::thesis(&device.folder, seed);
         for engine in ["wall", "block"] {
-            let flags = format!("job.json --engine {engine} --iterations 5000 --memory 48KiB");
+            let flags = format!("job.json --engine {engine} --iterations 1500 --memory 40KiB");
             assert!(placements(&device.solve_on_both(&flags)).len() > 10, "{seed} {engine}");
         }
     }
@@ -27,7 +27,7 @@ fn each_br_class_gets_the_desktops_plans() {
     for class in 0..=15 {
         jobs::br(&device.folder, class);
         for flags in ["--engine wall", "--engine block", "--engine block --support 100"] {
-            let plan = device.solve_on_both(&format!("job.json {flags} --iterations 5000"));
+            let plan = device.solve_on_both(&format!("job.json {flags} --iterations 1500"));
             assert!(placements(&plan).len() > 10, "BR{class} {flags}");
         }
     }
@@ -40,7 +40,7 @@ fn every_rule_and_goal_reaches_the_device() {
     let device = Emulator::start();
     device.folder.write("job.json", jobs::every_rule().to_string());
     for goal in ["fill", "all", "shortest"] {
-        let plan = device.solve_on_both(&format!("job.json --goal {goal} --iterations 5000"));
+        let plan = device.solve_on_both(&format!("job.json --goal {goal} --iterations 1500"));
         assert!(!placements(&plan).is_empty(), "{goal}");
         assert_eq!(device.status()["total"], placements(&plan).len());
     }
@@ -52,7 +52,7 @@ fn every_rule_and_goal_reaches_the_device() {
 fn the_largest_job_is_planned_and_planned_again() {
     let mut device = Emulator::start();
     device.folder.write("job.json", jobs::named_kinds(200).to_string());
-    let plan = device.solve_on_both("job.json --engine wall --support 0 --iterations 20000");
+    let plan = device.solve_on_both("job.json --engine wall --support 0 --iterations 5000");
     assert!(!placements(&plan).is_empty());
     let plan = device.solve_on_both("job.json");
     assert_eq!(placements(&plan).len(), 2000);

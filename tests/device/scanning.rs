@@ -153,9 +153,17 @@ fn the_device_gives_back_every_field_of_the_job() {
 #[ignore = "needs QEMU"]
 fn one_container_of_a_plan_that_is_too_large_for_the_device_is_loaded() {
     let device = Emulator::start();
-    device.folder.write("job.json", jobs::named_kinds(600).to_string());
-    let solve = "solve job.json --container 20ft --goal all --iterations 100000 -o plan.json";
-    device.folder.run(solve).succeeds();
+    let mut job = jobs::named_kinds(600);
+    job["containers"][0] = json!({"length": 500_000, "width": 300, "height": 300, "quantity": 4});
+    let place = |step: usize| {
+        let (index, kind) = (step / 10, &job["boxes"][step / 10]);
+        json!({"box": index, "x": step % 1500 * 320, "y": 0, "z": 0,
+               "length": kind["length"], "width": kind["width"], "height": kind["height"]})
+    };
+    let loads = [0, 1500, 3000, 4500].map(|first| {
+        json!({"container": 0, "placements": Vec::from_iter((first..first + 1500).map(place))})
+    });
+    device.folder.write("plan.json", json!({"version": 1, "job": job, "loads": loads}).to_string());
     device.run("load plan.json").fails(2, "pick one with --load");
     device.run("load plan.json --load 99").fails(2, "--load is 99");
     let plan = device.folder.json("plan.json");

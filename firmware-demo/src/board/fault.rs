@@ -38,7 +38,9 @@ extern "C" fn report_hard_fault(stack_pointer: usize) -> ! {
 #[panic_handler]
 fn report_panic(info: &PanicInfo<'_>) -> ! {
     cortex_m::interrupt::disable();
-    defmt::error!("{}", defmt::Display2Format(info));
+    // The place alone, as the messages and the code to format them would take much flash.
+    let (file, line) = info.location().map_or(("", 0), |place| (place.file(), place.line()));
+    defmt::error!("panic at {=str}:{=u32}", file, line);
     reset()
 }
 

@@ -16,7 +16,7 @@ use crate::dock::{Dock, REPLAN_ITERATIONS, draw_planning, draw_receiving, draw_r
 use crate::manifest::{MOST_BYTES, MOST_LOADS, Manifest, ManifestBuilder};
 
 /// The memory that a search gets, unless the host asks for less.
-pub const WORKSPACE_BYTES: u32 = 52 * 1024;
+pub const WORKSPACE_BYTES: u32 = 46 * 1024;
 /// The heap: the largest job, its loads and the workspace, and a little for alignment and spares.
 pub const HEAP_BYTES: usize = (MOST_BYTES + MOST_LOADS as u32 * 8 + WORKSPACE_BYTES + 256) as usize;
 
@@ -56,13 +56,16 @@ impl<B: Board, F: NorFlash> Device<B, F> {
 
     /// Does all that is waiting, including any search. Call it again after any interrupt.
     pub fn poll(&mut self) {
-        while self.serve() {
+        // In turns, so that neither port can starve the other.
+        loop {
+            let has_served = self.serve();
             self.plan();
-        }
-        while self.scan() {
+            let has_scanned = self.scan();
             self.replan();
+            if !has_served && !has_scanned {
+                return;
+            }
         }
-        self.replan();
     }
 
     /// Answers one request, if there is one.

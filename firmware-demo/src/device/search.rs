@@ -12,7 +12,7 @@ use crate::dock::draw_planning;
 use crate::manifest::{MOST_LOADS, Manifest, PlanBuffers, reserved};
 
 /// Some tens of milliseconds on the board, so the host's requests wait no longer.
-const SLICE_ITERATIONS: u64 = 200;
+const SLICE_ITERATIONS: u64 = 100;
 
 /// The memory for one search or check.
 pub fn workspace() -> Result<Vec<u8>, Refusal> {

@@ -88,7 +88,8 @@ impl Bench {
     /// Lets the device work, and returns its responses.
     pub fn run(&mut self) -> Vec<Response> {
         self.device.poll();
-        let (line, mut deframer) = (std::mem::take(&mut self.wires.borrow_mut().to_host), Deframer::default());
+        let (line, mut deframer) =
+            (std::mem::take(&mut self.wires.borrow_mut().to_host), Deframer::default());
         let frames = line.into_iter().filter_map(|byte| deframer.push(byte));
         let response = |frame: Frame| match frame.message {
             Message::Response(response) => response,
@@ -107,7 +108,10 @@ impl Bench {
     pub fn send(&mut self, header: Header, records: &[Record<'_>]) -> Response {
         let writes = records.iter().zip(1..).map(|(&record, first)| write(first, record));
         let requests = std::iter::once(Request::Begin { header, replace: false }).chain(writes);
-        requests.map(|request| self.ask(request)).find(|response| *response != Response::Done).unwrap_or(Response::Done)
+        requests
+            .map(|request| self.ask(request))
+            .find(|response| *response != Response::Done)
+            .unwrap_or(Response::Done)
     }
 
     pub fn status(&mut self) -> Status {

@@ -54,7 +54,8 @@ fn solve(iterations: u64) -> Request {
 
 #[track_caller]
 fn assert_invalid(response: Response, reason: &str) {
-    let is_right = matches!(&response, Response::Refused(Refusal::Invalid(text)) if text.contains(reason));
+    let is_right =
+        matches!(&response, Response::Refused(Refusal::Invalid(text)) if text.contains(reason));
     assert!(is_right, "{response:?}");
 }
 
@@ -77,11 +78,15 @@ fn a_repeated_request_does_nothing_twice() {
 #[test]
 fn a_search_answers_between_slices_and_can_be_stopped() {
     let mut bench = holding(&hard_job());
-    for request in [solve(u64::MAX), Request::Report, Request::Start, Request::Stop, Request::Report] {
+    for request in
+        [solve(u64::MAX), Request::Report, Request::Start, Request::Stop, Request::Report]
+    {
         bench.queue(request);
     }
     let responses = bench.run();
-    let [Response::Done, Response::Report(early), busy, Response::Done, Response::Report(last)] = &responses[..] else {
+    let [Response::Done, Response::Report(early), busy, Response::Done, Response::Report(last)] =
+        &responses[..]
+    else {
         panic!("{responses:?}");
     };
     assert_eq!(*busy, Response::Refused(Refusal::Busy));
