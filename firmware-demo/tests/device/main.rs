@@ -8,7 +8,9 @@ mod flash;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use wallpack_core::link::{Header, Phase, Record, Refusal, Request, Response, Search, Unit};
-use wallpack_core::{BoxKind, Container, Job, Load, Placement, Point, Settings, Size, Turn};
+use wallpack_core::{
+    BoxKind, Container, Job, Load, Placement, Point, Settings, Size, Solver, Turn,
+};
 use wallpack_firmware::device::WORKSPACE_BYTES;
 use wallpack_firmware::manifest::{MOST_BYTES, ManifestBuilder};
 
@@ -16,9 +18,10 @@ use bench::{Bench, write};
 
 /// Where the first kind is among the records after the header.
 const KIND: usize = 5;
+const VAN: Size = Size::new(100, 50, 50);
 
 fn job(kinds: impl IntoIterator<Item = BoxKind>) -> Vec<Record<'static>> {
-    let container = Container::new(Size::new(100, 50, 50));
+    let container = Container::new(VAN);
     let mut records = vec![Record::Unit(Unit::default()); 4];
     records.push(Record::Container { container, name: "Van" });
     records.extend(kinds.into_iter().map(|kind| Record::Kind { kind, name: "Tea", barcode: "" }));
@@ -91,6 +94,22 @@ fn a_search_answers_between_slices_and_can_be_stopped() {
     };
     assert_eq!(*busy, Response::Refused(Refusal::Busy));
     assert!(!early.ended && last.ended && early.iterations < last.iterations && last.ticks > 0);
+}
+
+#[test]
+fn a_search_that_ends_by_itself_counts_the_iterations_of_one_run() {
+    for count in 1..20 {
+        let kinds =
+            Vec::from_iter((0..count).map(|kind| BoxKind::new(Size::new(7 + kind, 9, 5), 3)));
+        let (containers, mut memory) = ([Container::new(VAN)], vec![0; WORKSPACE_BYTES as usize]);
+        let mut solver =
+            Solver::new(&Job::new(&containers, &kinds), &Settings::default(), &mut memory).unwrap();
+        let whole = solver.run(5000);
+        let mut bench = holding(&job(kinds.iter().copied()));
+        assert_eq!(bench.ask(solve(5000)), Response::Done);
+        let Response::Report(report) = bench.ask(Request::Report) else { panic!("no report") };
+        assert_eq!((report.iterations, report.volume), (whole.iterations, whole.volume));
+    }
 }
 
 #[test]
