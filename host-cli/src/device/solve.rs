@@ -19,7 +19,7 @@ use crate::terminal::warn;
 use crate::write::PlanOutputs;
 
 /// Under 1,000 million instructions on the benchmarks of `docs/handheld.md`.
-const DEFAULT_ITERATIONS: u64 = 12_000;
+const DEFAULT_ITERATIONS: u64 = 25_000;
 
 pub struct SolveOptions {
     pub search: Search,
