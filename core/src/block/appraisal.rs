@@ -125,19 +125,16 @@ fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
         problem.cargo.kinds[kind].bias = priority_bias - choosiness * shortfall
             + if problem.rules.stops { stop_bias * f32::from(row.stop) } else { 0.0 }
             + if row.floor_only { FLOOR_BIAS } else { 0.0 }
-            + k(63, 0.0)
-                * log2(
-                    problem.cargo.kinds[kind].sides[2] as f32
-                        / problem.cargo.kinds[kind].sides[1] as f32,
-                )
-            + k(64, 0.0)
-                * log2(
-                    problem.cargo.kinds[kind].sides[1] as f32
-                        / problem.cargo.kinds[kind].sides[0] as f32,
-                )
-            + k(65, 0.0) * log2(problem.cargo.kinds[kind].turns.count_ones().max(1) as f32 / 6.0)
-            + class_bias(problem, kind);
+                        + awkwardness(problem, kind)
++ class_bias(problem, kind);
     }
+}
+
+fn awkwardness(problem: &Problem<'_>, kind: usize) -> f32 {
+    let kind = &problem.cargo.kinds[kind];
+    let [longest, middle, shortest] = kind.sides.map(|side| side as f32);
+    let shares = [shortest / middle, middle / longest, kind.turns.count_ones().max(1) as f32 / 6.0];
+    shares.into_iter().zip(problem.tuning.awkwardness).map(|(share, exponent)| exponent * log2(share)).sum()
 }
 
 /// Loads the first class of a pair early and the second late, so that one gap serves them all.

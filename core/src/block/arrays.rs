@@ -51,7 +51,7 @@ fn offer_kind<V: Vector>(
         layers = problem.cargo.most_layers(index);
     }
     let volume = kind.sides.iter().fold(1.0, |volume, &side| volume * side as f32);
-    let bound_of = |boxes: u32| bound(volume * boxes as f32, boxes, kind.bias);
+    let bound_of = |boxes: u32| bound(&problem.tuning, volume * boxes as f32, boxes, kind.bias);
     if stock == 0 || bound_of(stock) <= audition.shortlist.threshold() {
         return ControlFlow::Continue(true);
     }

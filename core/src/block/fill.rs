@@ -157,7 +157,7 @@ impl<'a> Fill<'a> {
         let per_kind = if problem.rules.payload.is_some() { 24 } else { 6 };
         self.schedule = Schedule::new(assignment.widest);
         self.start_over();
-        (Work::per_items(sums as usize, 24)
+        (Work::per_items(sums, 24)
             + Work::per_items(self.problem.stock.len() * per_kind, 1))
         .in_iterations()
     }
@@ -208,6 +208,7 @@ impl<'a> Fill<'a> {
         let (work, is_pass_over) = with_vector!(self.level, |vector| self.work(vector, host))?;
         let iterations = (work + take(&mut self.root.work)).in_iterations();
         self.report.iterations += iterations;
+ self.report.best_steps = self.best().steps.len() as u64;
         self.pass = self.pass.filter(|_| !is_pass_over);
         self.is_over |= self.is_unbeatable();
         Some(iterations)
@@ -273,9 +274,8 @@ impl<'a> Fill<'a> {
                 problem,
                 self.best.packing().steps,
                 seed,
-                &mut self.root,
-                &mut removed,
-            );
+                &mut self.root, &mut removed);
+ super::propose::retire_useless(vector, problem, &mut self.root);
         }
         if let Some(Pass::Beam(_, breadth) | Pass::Replan(_, breadth, _)) = self.pass {
             self.beam.start(breadth);

@@ -33,6 +33,7 @@ mod step;
 mod style;
 mod survivors;
 mod table;
+mod tuning;
 mod vector;
 mod work;
 mod worker;

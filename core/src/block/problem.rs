@@ -10,9 +10,10 @@ use super::rules::ActiveRules;
 use super::step::{Array, Shape, Step};
 use super::style::Style;
 use super::table::Table;
+use super::tuning::{Tuning, WITH_SUPPORT, WITHOUT_SUPPORT};
 use super::vector::{Mask, ROW, Row, Vector};
 use crate::arena::{Arena, bytes_for};
-use crate::{Container, Job};
+use crate::{Container, Job, Percent};
 
 pub struct Problem<'a> {
     pub cargo: Cargo<'a>,
@@ -33,6 +34,7 @@ pub struct Problem<'a> {
     /// How many steps at the start of every load stand for boxes that are loaded already.
     pub fixed: usize,
     pub style: Style,
+    pub tuning: Tuning,
 }
 
 impl<'a> Problem<'a> {
@@ -65,12 +67,13 @@ impl<'a> Problem<'a> {
             rules: ActiveRules::default(),
             fixed: 0,
             style: Style::default(),
+tuning: if job.rules.support == Percent::ZERO { WITHOUT_SUPPORT } else { WITH_SUPPORT }.knobbed(),
             cargo,
         })
     }
 
     /// Derives all that follows from the container and the stock. Returns the sums tried.
-    pub fn prepare(&mut self) -> u64 {
+    pub fn prepare(&mut self) -> usize {
         let mut opening = extents_of(self.container.largest_box());
         opening[X] = self.usable_length;
         self.least = [i32::MAX; 3];
@@ -83,7 +86,7 @@ impl<'a> Problem<'a> {
             }
         }
         self.rules = ActiveRules::of(self);
-        let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside());
+        let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside(), &self.tuning);
         self.table.clear();
         self.fit_room();
         sums

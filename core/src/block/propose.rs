@@ -2,11 +2,13 @@
 
 use core::ops::ControlFlow;
 
+use bytemuck::Zeroable;
+
 use super::cuboid::Cuboid;
 use super::problem::Problem;
 use super::rules::{Judge, Scrutiny};
 use super::score::{Batch, SCORE, Site, Surroundings};
-use super::shortlist::Shortlist;
+use super::shortlist::{Candidate, Shortlist};
 use super::spaces::Sieve;
 use super::state::State;
 use super::step::{Shape, Step};
@@ -250,5 +252,18 @@ pub fn propose_everywhere<V: Vector>(
             _ => index += 1,
         }
         visits_left -= 1;
+    }
+}
+
+/// Gives up every space that takes no block, so that no rollout has to find that out again.
+pub fn retire_useless<V: Vector>(vector: V, problem: &Problem<'_>, state: &mut State<'_>) {
+    for index in (0..state.spaces.len()).rev() {
+        let (space, mut slot) = (state.spaces.get(index), [Candidate::zeroed()]);
+        let site = Site { space, corner: problem.style.corner(&space, problem.room) };
+        let mut shortlist = Shortlist::new(&mut slot);
+        let obstacle = audition(vector, problem, state, site, Scrutiny::Estimate, &mut shortlist);
+        if obstacle.is_none() && shortlist.candidates().is_empty() {
+            state.spaces.retire(index, problem);
+        }
     }
 }

@@ -18,6 +18,11 @@ pub fn keep_most<V: Vector>(
     state: &mut State<'_>,
     removed: &mut State<'_>,
 ) {
+    let unit = |salt: u64| (mix(mix(seed) ^ salt) >> 40) as f32 / (1 << 24) as f32;
+    if unit(777) < k(77, 0.0) {
+        let kept = (steps.len() as f32 * (1.0 - (k(78, 0.3) + k(79, 0.4) * unit(778)) * (k(32, 150.0) / steps.len() as f32).min(1.0))) as usize;
+        return steps[..kept.min(steps.len())].iter().for_each(|step| state.place(vector, problem, step));
+    }
     let region = region(problem, steps, seed);
     let is_stacked = problem.rules.needs_support() || problem.rules.bearing;
     removed.placed.clear();

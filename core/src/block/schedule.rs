@@ -23,6 +23,8 @@ pub enum Pass {
 #[derive(Clone, Copy, Default)]
 pub struct Report {
     pub iterations: u64,
+    /// The arrays in the best load.
+    pub best_steps: u64,
     /// Whether a beam tried every state that it could reach.
     pub was_exhaustive: bool,
 }
@@ -84,6 +86,8 @@ impl Schedule {
                     self.credit = 0;
                 }
             }
+            // A beam through a load this deep would take very long to gain anything.
+ Some(Pass::Greedy(_)) if report.best_steps > k(80, 200.0) as u64 && self.widest.is_none() => self.credit = (report.iterations * report.best_steps) as i64,
             Some(Pass::Replan(..)) => self.credit -= report.iterations as i64,
             _ => {}
         }
@@ -96,7 +100,7 @@ impl Schedule {
             < if layout.workers == 0 { GREEDY_PASSES_WITHOUT_BEAM } else { GREEDY_PASSES }
         {
             self.greedy_passes += 1;
-            return Some(Pass::Greedy(greedy_style(problem, self.greedy_passes - 1)));
+            return Some(Pass::Greedy(greedy_style(problem, layout, self.greedy_passes - 1)));
         }
         if layout.workers == 0 {
             self.exhausted = 1;
@@ -113,7 +117,7 @@ impl Schedule {
             self.replans += 1;
             let width =
                 ((self.width as f32 * k(36, 0.3)) as u32).max(k(37, 3.0) as u32).min(layout.width);
-            return Some(Pass::Replan(usual_style(problem), breadth(width), self.replans));
+            return Some(Pass::Replan(usual_style(problem, layout), breadth(width), self.replans));
         }
         if self.widest.is_some_and(|widest| self.width >= widest) {
             return None;
@@ -121,11 +125,11 @@ impl Schedule {
         self.beams += 1;
         self.width =
             ((self.width as f32 * k(38, 1.42)) as u32).max(self.width + 1).min(layout.width);
-        Some(Pass::Beam(self.beam_style(problem)?, breadth(self.width)))
+        Some(Pass::Beam(self.beam_style(problem, layout)?, breadth(self.width)))
     }
 
-    fn beam_style(&self, problem: &Problem<'_>) -> Option<Style> {
-        let usual = usual_style(problem);
+    fn beam_style(&self, problem: &Problem<'_>, layout: &Layout) -> Option<Style> {
+        let usual = usual_style(problem, layout);
         let boxes: u32 = problem.loadable().map(|(_, count)| count).sum();
         match self.exhausted {
             // A load with room to spare should stand together at the front.
@@ -165,16 +169,19 @@ fn is_roomy(problem: &Problem<'_>) -> bool {
     problem.loadable().map(volume).sum::<f32>() < 0.9 * volume_of(problem.room) as f32
 }
 
-fn usual_style(problem: &Problem<'_>) -> Style {
+fn usual_style(problem: &Problem<'_>, layout: &Layout) -> Style {
     let rules = &problem.rules;
     let by_walls = rules.stops || rules.separation || problem.fixed > 0;
     let floats = !rules.needs_support() && !rules.bearing && !by_walls;
+    // Filling from every corner leaves a hollow of very many overlapping spaces.
+    let can_be_hollow = layout.spaces >= (64 + 8 * layout.steps).min(512) && layout.steps <= 4096;
+    let floats = floats && can_be_hollow;
     Style {
-        from_far: [!by_walls && k(42, 1.0) > 0.0, k(43, 1.0) > 0.0, floats && k(44, 1.0) > 0.0],
+        from_far: [!by_walls && (can_be_hollow || rules.needs_support()) && k(42, 1.0) > 0.0, k(43, 1.0) > 0.0, floats && k(44, 1.0) > 0.0],
         pull: if by_walls {
             [k(1, 4.0) as i32, k(45, 4.0) as i32]
         } else {
-            [k(70, 16.0) as i32, k(0, 16.0) as i32]
+            problem.tuning.pull
         },
         uses_table: matches!(problem.table.stage, Stage::Ready),
         thorough: false,
@@ -204,8 +211,8 @@ fn from_the_front(style: Style) -> Style {
 }
 
 /// The first two are the likeliest to be good; the others vary them.
-fn greedy_style(problem: &Problem<'_>, number: u32) -> Style {
-    let usual = usual_style(problem);
+fn greedy_style(problem: &Problem<'_>, layout: &Layout, number: u32) -> Style {
+    let usual = usual_style(problem, layout);
     let mut style = if number.is_multiple_of(2) { from_the_front(usual) } else { usual };
     style.from_far[Y] &= number & 2 == 0;
     style.pull[1] >>= number & 4;

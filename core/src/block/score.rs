@@ -8,9 +8,9 @@ use core::array::from_fn;
 
 use super::cuboid::{ACROSS, Cuboid, Extents, X, Y, Z, volume_of};
 use super::cuboid_list::Query;
-use super::knobs::k;
 use super::problem::Problem;
 use super::state::State;
+use super::tuning::{Tuning, Weights};
 use super::vector::{Floats, Mask, ROW, Vector, first_items, log2, rough_log2};
 
 /// The most neighbouring faces that count towards a block's contact.
@@ -18,39 +18,8 @@ const MOST_FACES: usize = 40;
 
 /// The score that a block cannot exceed.
 #[inline(always)]
-pub fn bound(volume: f32, boxes: u32, bias: f32) -> f32 {
-    log2(volume) - k(2, 0.43) * log2(boxes as f32) + bias
-}
-
-#[derive(Clone, Copy)]
-struct Weights {
-    contact: f32,
-    usable: f32,
-    /// A face is in contact across a gap of this share of the block's extent.
-    tolerance: f32,
-    level: f32,
-}
-
-impl Weights {
-    #[inline(always)]
-    fn at(problem: &Problem<'_>, state: &State<'_>) -> Self {
-        if (state.totals.volume as i64 as f32) < k(3, 0.674) * volume_of(problem.room) as i64 as f32
-        {
-            Self {
-                contact: k(4, 3.70),
-                usable: k(5, 2.66),
-                tolerance: k(6, 0.0139),
-                level: k(10, 0.0),
-            }
-        } else {
-            Self {
-                contact: k(7, 2.09),
-                usable: k(8, 1.46),
-                tolerance: k(9, 0.0366),
-                level: k(11, 0.0),
-            }
-        }
-    }
+pub fn bound(tuning: &Tuning, volume: f32, boxes: u32, bias: f32) -> f32 {
+    log2(volume) - tuning.crowding * log2(boxes as f32) + bias
 }
 
 /// A corner of a space.
@@ -121,8 +90,10 @@ pub struct Surroundings {
 impl Surroundings {
     #[inline(always)]
     pub fn new(problem: &Problem<'_>, state: &State<'_>) -> Self {
-        Self {
-            weights: Weights::at(problem, state),
+        let tuning = &problem.tuning;
+ let is_late = state.totals.volume as i64 as f32 >= tuning.late_from * volume_of(problem.room) as i64 as f32;
+ Self {
+ weights: if is_late { tuning.late } else { tuning.early },
             size: [0.0; 3],
             per_volume: 0.0,
             walls: [[0.0; 3]; 2],
@@ -195,7 +166,7 @@ impl Surroundings {
                 vector.load(&batch[SCORE][first..]) + self.usable_term(vector, problem, size);
             let (lanes, threshold) = (first_items(V::LANES), vector.splat(threshold));
             if V::LANES == ROW || score.at_most(threshold) != lanes {
-                score = score + self.contact_term(vector, size);
+                score = score + self.contact_term(vector, &problem.tuning, size);
             }
             better |= (lanes & !score.at_most(threshold)) << first;
             score.store(&mut batch[SCORE][first..]);
@@ -215,54 +186,39 @@ impl Surroundings {
         size: [V::Floats; 3],
     ) -> V::Floats {
         let zero = vector.splat(0.0);
-        let (mut share, mut least_gap) = (vector.splat(self.per_volume), zero);
+                        let (mut share, mut least_gap) = (vector.splat(self.per_volume), zero);
         for axis in [X, Y, Z] {
             let gap = vector.splat(self.size[axis]) - size[axis];
-            share = share * (size[axis] + problem.gaps.along(axis).fillable(vector, gap));
-            least_gap = least_gap.min(gap);
+            share = share * (vector.splat(self.size[axis]) - problem.gaps.along(axis).loss(vector, gap));
+least_gap = least_gap.min(gap);
         }
         rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.usable)
             + least_gap.max(vector.splat(-1.0)) * vector.splat(f32::MAX)
     }
 
     #[inline(always)]
-    fn contact_term<V: Vector>(&self, vector: V, size: [V::Floats; 3]) -> V::Floats {
+        fn contact_term<V: Vector>(&self, vector: V, tuning: &Tuning, size: [V::Floats; 3]) -> V::Floats {
         let zero = vector.splat(0.0);
-        let (mut surface, mut contact) = (zero, zero);
+        let (mut surface, mut contact, mut level) = (zero, zero, zero);
         for (axis, [first, second]) in ACROSS.into_iter().enumerate() {
             let area = size[first] * size[second];
             surface = surface + area;
-            contact = contact
-                + (area * vector.splat(k(68, 1.0)))
-                    .only_where_at_most(vector.splat(self.walls[0][axis]), size[axis]);
-            contact = contact
-                + (area * vector.splat(k(69, 1.0)))
-                    .only_where_at_most(vector.splat(self.walls[1][axis]), size[axis]);
-        }
-        let mut level = zero;
-        for face in &self.faces {
-            let [first, second] = ACROSS[face.axis];
-            let along = size[first].min(vector.splat(face.high[0])) - vector.splat(face.low[0]);
-            let across = size[second].min(vector.splat(face.high[1])) - vector.splat(face.low[1]);
-            let area = along.max(zero) * across.max(zero);
-            contact = contact + area.only_where_at_most(vector.splat(face.reach), size[face.axis]);
-            if self.weights.level > 0.0 && face.axis != Z {
-                let h = vector.splat(face.high[1]);
-                level = level
-                    + along
-                        .max(zero)
-                        .only_where_at_most(vector.splat(face.reach), size[face.axis])
-                        .only_where_at_most(h, size[Z])
-                        .only_where_at_most(size[Z], h);
+            for (reach, weight) in self.walls.iter().zip(tuning.walls) {
+                contact = contact + (area * vector.splat(weight)).only_where_at_most(vector.splat(reach[axis]), size[axis]);
             }
         }
-        if self.weights.level > 0.0 {
-            contact = contact
-                + level
-                    * vector.splat(self.weights.level)
-                    * (size[X] + size[Y])
-                    * vector.splat(0.5);
+        for face in &self.faces {
+            let [first, second] = ACROSS[face.axis];
+            let along = (size[first].min(vector.splat(face.high[0])) - vector.splat(face.low[0])).max(zero);
+            let along = along.only_where_at_most(vector.splat(face.reach), size[face.axis]);
+            let across = size[second].min(vector.splat(face.high[1])) - vector.splat(face.low[1]);
+            contact = contact + along * across.max(zero);
+            if tuning.level > 0.0 {
+                let top = vector.splat(if face.axis == Z { 0.0 } else { face.high[1] });
+                level = level + along.only_where_at_most(top, size[Z]).only_where_at_most(size[Z], top);
+            }
         }
+        contact = contact + level * vector.splat(tuning.level / 2.0) * (size[X] + size[Y]);
         let share = (contact / (surface + surface)).max(vector.splat(1.0 / 64.0));
         rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.contact)
     }

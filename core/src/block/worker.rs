@@ -5,7 +5,7 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicU32, Ordering};
 
 use super::beam::Beam;
-use super::knobs::k;
+
 use super::layout::Layout;
 use super::merit::Merit;
 use super::problem::Problem;
@@ -215,7 +215,7 @@ impl<'a> Worker<'a> {
                 super::style::Kinship::Fill => 0,
                 super::style::Kinship::Load => self.child.totals.fingerprint,
             };
-            let _ = k(0, 0.0);
+            
             self.findings.nominate(outcome.valid.merit, child);
         }
         self.survivors.insert(child);

@@ -4,4 +4,5 @@ mod case;
 mod goals;
 mod properties;
 mod random;
+mod reported;
 mod worked;

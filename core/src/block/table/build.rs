@@ -13,6 +13,9 @@ use crate::block::work::Work;
 /// How much joining is done between looks at the budget.
 const PIECE: Work = Work::iterations(500);
 
+/// From this many kinds on, equal faces are rare and joins may leave more room unused.
+const MANY_KINDS: usize = 30;
+
 /// How far building has come.
 #[derive(Clone, Copy, Default)]
 pub enum Stage {
@@ -27,10 +30,10 @@ pub enum Stage {
 
 /// Does the next piece of the work.
 pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
-    let Problem { table, cargo, stock, room, rules, .. } = problem;
+    let Problem { table, cargo, stock, room, rules, tuning, .. } = problem;
     let kinds = stock.iter().filter(|&&count| count > 0).count();
-    let density = if kinds < k(12, 30.0) as usize { k(13, 1.0) } else { k(14, 0.985) };
-    let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
+        let density = tuning.density[usize::from(kinds >= MANY_KINDS)];
+let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
     match table.stage {
         Stage::Empty => {
             let has_room = table.list_arrays(cargo, &limits).is_some();
@@ -52,7 +55,7 @@ pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
             work
         }
         Stage::Joining(_) => {
-            let has_room = index::build(table, cargo, *room).is_some();
+            let has_room = index::build(table, cargo, tuning, *room).is_some();
             table.stage = if has_room { Stage::Ready } else { Stage::TooSmall };
             Work::per_items(table.len * 6, 1)
         }

@@ -2,9 +2,10 @@
 
 use super::{BLOCKS_PER_ROW, BUCKETS, Record, Table};
 use crate::block::cargo::Cargo;
-use crate::block::cuboid::Extents;
+use crate::block::cuboid::{Extents, X, Y};
+use crate::block::tuning::Tuning;
 use crate::block::score::{SCORE, bound};
-use crate::block::vector::{ROW, Row};
+use crate::block::vector::{ROW, Row, log2};
 
 fn set(rows: &mut [Row], block: usize) {
     rows[block / BLOCKS_PER_ROW][block / 32 % ROW] |= 1 << (block % 32);
@@ -19,18 +20,17 @@ fn accumulate(sets: &mut [Row], rows: usize) {
 }
 
 /// A block's extents and its bound.
-fn measures(cargo: &Cargo<'_>, record: &Record) -> [f32; 4] {
+fn measures(cargo: &Cargo<'_>, tuning: &Tuning, record: &Record) -> [f32; 4] {
     let bias_of = |(kind, count): (usize, u32)| {
         let kind = &cargo.kinds[kind];
         kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
     };
     let [length, width, height] = record.size.map(|side| side as f32);
-    let bias = record.contents.iter().map(bias_of).sum::<f32>()
-        + crate::block::knobs::k(67, 0.0)
-            * (record.volume as f32 / (length * width * height) - 1.0)
-        + crate::block::knobs::k(71, 0.0) * crate::block::vector::log2(height / length.max(width))
-        + crate::block::knobs::k(72, 0.0) * crate::block::vector::log2(length / width);
-    [length, width, height, bound(record.volume as f32, record.boxes, bias)]
+        let emptiness = [record.volume as f32 / (length * width * height), record.top[X] as f32 * record.top[Y] as f32 / (length * width)].map(|share| 1.0 - share);
+    let bias = record.contents.iter().map(bias_of).sum::<f32>() + tuning.tallness * log2(height / length.max(width))
+        - tuning.hollowness[0] * emptiness[0]
+        - tuning.hollowness[1] * emptiness[1];
+    [length, width, height, bound(tuning, record.volume as f32, record.boxes, bias)]
 }
 
 /// A number that falls as a float rises.
@@ -39,16 +39,16 @@ fn falling(value: f32) -> u32 {
 }
 
 /// Gives `None` if the sets for the stock do not fit.
-pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, room: Extents) -> Option<()> {
+pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, tuning: &Tuning, room: Extents) -> Option<()> {
     let (records, rows) = (&table.records[..table.len], table.rows());
     let order = &mut table.order[..table.len];
     for ((key, record), number) in order.iter_mut().zip(records).zip(0..) {
-        *key = u64::from(falling(measures(cargo, record)[SCORE])) << 32 | number;
+        *key = u64::from(falling(measures(cargo, tuning, record)[SCORE])) << 32 | number;
     }
     crate::order::sort_by_key(order, |&key| key);
     let sorted = || order.iter().map(|&key| &records[key as u32 as usize]).enumerate();
     for (block, record) in sorted() {
-        (table.measures[block], table.shapes[block]) = (measures(cargo, record), record.shape);
+        (table.measures[block], table.shapes[block]) = (measures(cargo, tuning, record), record.shape);
     }
 
     for (axis, side) in room.into_iter().enumerate() {
