@@ -9,9 +9,9 @@ use wallpack_core::{Job, Load, Placement, Plan, Progress, Settings, Solver};
 use super::session::{Change, Session};
 
 /// The most iterations that one replan takes.
-pub const REPLAN_ITERATIONS: u64 = 50_000;
-const TOP_UP_ITERATIONS: u64 = 10_000;
-const SLICE_ITERATIONS: u64 = 500;
+pub const REPLAN_ITERATIONS: u64 = 20_000;
+const TOP_UP_ITERATIONS: u64 = 4_000;
+const SLICE_ITERATIONS: u64 = 100;
 
 pub fn run(
     session: &mut Session,
@@ -20,13 +20,13 @@ pub fn run(
 ) -> Change {
     let mut planner = Planner { workspace, between_slices, iterations: 0 };
     let is_topped_up = session.left_over() > 0
-        && planner.extend(session, session.total() as usize, TOP_UP_ITERATIONS, |_| true);
+        && planner.extend(session, session.total() as usize, TOP_UP_ITERATIONS, &|_| true);
 
     let is_unsound = planner.finds(session, |_| true);
     let is_replaced = (is_unsound || session.left_over() > 0) && {
         let bar = Bar::new(session, is_unsound);
         let loaded = session.loaded().len();
-        planner.extend(session, loaded, REPLAN_ITERATIONS, |progress| bar.is_passed_by(progress))
+        planner.extend(session, loaded, REPLAN_ITERATIONS, &|progress| bar.is_passed_by(progress))
     };
 
     session.tally.needs_replan = false;
@@ -85,20 +85,13 @@ impl Planner<'_> {
         session: &mut Session,
         kept: usize,
         until: u64,
-        is_wanted: impl FnOnce(Progress) -> bool,
+        is_wanted: &dyn Fn(Progress) -> bool,
     ) -> bool {
         let (job, placements) = session.manifest.split();
         let planned = placements.len();
         placements.resize(placements.capacity(), Placement::default());
         let (fixed, rest) = placements.split_at_mut(kept);
-        let added = self.search(&job, fixed, until).and_then(|solver| {
-            let progress = solver.progress();
-            // A plan that is too large would be written in part, over the old one.
-            let is_usable = (1..=rest.len()).contains(&(progress.boxes as usize));
-            (is_usable && is_wanted(progress)).then(|| {
-                solver.plan(&mut [Load::default()], rest).map_or(0, |plan| plan.placements.len())
-            })
-        });
+        let added = self.search(&job, fixed, rest, until, is_wanted);
         placements.truncate(added.map_or(planned, |added| kept + added));
 
         // The boxes already in may be past balancing, and loading fewer would not mend that.
@@ -108,21 +101,31 @@ impl Planner<'_> {
         added.is_some()
     }
 
-    fn search<'s>(
-        &'s mut self,
-        job: &Job<'s>,
-        fixed: &'s [Placement],
+    /// Writes the plan to `rest` if it is wanted, and counts its boxes. The solver is large, so it
+    /// lives in this frame alone and is never moved.
+    #[inline(never)]
+    fn search(
+        &mut self,
+        job: &Job<'_>,
+        fixed: &[Placement],
+        rest: &mut [Placement],
         until: u64,
-    ) -> Option<Solver<'s>> {
-        let mut solver =
-            Solver::resume(job, &Settings::default(), 0, fixed, self.workspace).ok()?;
+        is_wanted: &dyn Fn(Progress) -> bool,
+    ) -> Option<usize> {
+        let mut outcome = Solver::resume(job, &Settings::default(), 0, fixed, self.workspace);
+        let solver = outcome.as_mut().ok()?;
         while self.iterations < until && !solver.progress().finished {
             let mut progress = solver.run(SLICE_ITERATIONS);
             self.iterations += SLICE_ITERATIONS;
             progress.iterations = self.iterations;
             (self.between_slices)(progress);
         }
-        Some(solver)
+        let progress = solver.progress();
+        // A plan that is too large would be written in part, over the old one.
+        let is_usable = (1..=rest.len()).contains(&(progress.boxes as usize));
+        (is_usable && is_wanted(progress)).then(|| {
+            solver.plan(&mut [Load::default()], rest).map_or(0, |plan| plan.placements.len())
+        })
     }
 
     /// Whether the checker finds a fault that `counts` in the session's plan.
