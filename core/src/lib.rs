@@ -31,8 +31,6 @@ mod solver;
 pub mod summary;
 mod wall;
 
-#[doc(hidden)]
-pub use block::knobs::K;
 pub use host::Host;
 pub use model::{
     BoxKind, Class, Container, Cost, Door, Field, Goal, Job, JobError, Length, Load, Percent,

@@ -182,7 +182,9 @@ impl<'a> Solver<'a> {
     /// How far the search has come.
     pub fn progress(&self) -> Progress {
         let (boxes, volume) = self.search().loaded();
-        Progress { iterations: self.granted, boxes, volume, finished: self.search().is_finished() }
+        // The last piece of work is paid for first, so that slices count what one run would.
+        let finished = self.search().is_finished() && self.granted == self.spent;
+        Progress { iterations: self.granted, boxes, volume, finished }
     }
 
     /// Writes the best plan so far. [`Job::most_loads`] loads and [`Job::box_count`] placements

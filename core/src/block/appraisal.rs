@@ -2,7 +2,6 @@
 
 use super::cuboid::volume_of;
 use super::gaps::greatest_common_divisor;
-use super::knobs::k;
 use super::problem::Problem;
 use super::vector::log2;
 
@@ -99,18 +98,17 @@ fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
         .loadable()
         .map(|(kind, count)| burden(problem, kind, heaviness) * count as f32)
         .sum();
+    // Yield matters most where much must be left behind.
     let choosiness = match valuation {
-        Valuation::Worth if demand > 1.1 || heaviness > 0.0 => k(19, 4.0),
-        _ => k(20, 1.0),
+        Valuation::Worth if demand > 1.1 || heaviness > 0.0 => 4.0,
+        _ => 1.0,
     };
     let yield_of = |problem: &Problem<'_>, kind: usize| {
         log2(problem.cargo.kinds[kind].gain as f32 / burden(problem, kind, heaviness))
     };
     let best_yield =
         problem.loadable().map(|(kind, _)| yield_of(problem, kind)).fold(0.0, f32::max);
-    let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
-    let stop_span = stops.clone().max().unwrap_or(0) - stops.min().unwrap_or(0);
-    let stop_bias = k(21, 4.0) * (16.0 / f32::from(stop_span.max(16)));
+    let stop_bias = stop_bias(problem);
     let (mut priority, mut priority_bias) = (problem.cargo.row(0).priority, 0.0);
     for kind in 0..problem.stock.len() {
         let row = problem.cargo.row(kind);
@@ -123,18 +121,34 @@ fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
         let shortfall =
             libm::roundf((best_yield - yield_of(problem, kind)).clamp(0.0, 4.0) * 64.0) / 64.0;
         problem.cargo.kinds[kind].bias = priority_bias - choosiness * shortfall
-            + if problem.rules.stops { stop_bias * f32::from(row.stop) } else { 0.0 }
+            + stop_bias * f32::from(row.stop)
             + if row.floor_only { FLOOR_BIAS } else { 0.0 }
-                        + awkwardness(problem, kind)
-+ class_bias(problem, kind);
+            + awkwardness(problem, kind)
+            + class_bias(problem, kind);
     }
+}
+
+/// The bias for each unit of a stop's number, however the stops are numbered.
+fn stop_bias(problem: &Problem<'_>) -> f32 {
+    /// From one stop to the next. Forcing a stop's last, ill-fitting boxes in would cost points.
+    const MILD: f32 = 1.3;
+    /// From the first stop to the last, to stay below a priority's bias.
+    const MOST: f32 = 20.0;
+    let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
+    let (first, last) = (stops.clone().min().unwrap_or(0), stops.clone().max().unwrap_or(0));
+    let spacing = stops.map(|stop| u64::from(stop - first)).fold(0, greatest_common_divisor);
+    if first == last { 0.0 } else { (MILD / spacing as f32).min(MOST / f32::from(last - first)) }
 }
 
 fn awkwardness(problem: &Problem<'_>, kind: usize) -> f32 {
     let kind = &problem.cargo.kinds[kind];
     let [longest, middle, shortest] = kind.sides.map(|side| side as f32);
     let shares = [shortest / middle, middle / longest, kind.turns.count_ones().max(1) as f32 / 6.0];
-    shares.into_iter().zip(problem.tuning.awkwardness).map(|(share, exponent)| exponent * log2(share)).sum()
+    shares
+        .into_iter()
+        .zip(problem.tuning.awkwardness)
+        .map(|(share, exponent)| exponent * log2(share))
+        .sum()
 }
 
 /// Loads the first class of a pair early and the second late, so that one gap serves them all.

@@ -25,20 +25,14 @@ struct Node {
     parent: u32,
 }
 
-/// How many states a pass keeps at each level, and how many children it gives each.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Breadth {
-    pub width: u32,
-    pub branching: u32,
-}
-
 pub struct Beam<'a> {
     nodes: &'a mut [Node],
     node_count: usize,
     frontier: Survivors<'a>,
     next: Survivors<'a>,
     layout: Layout,
-    breadth: Breadth,
+    /// How many states each level keeps. It tries about the square of this many children.
+    width: usize,
     /// The children of each state at this level, and the tasks that they are cut into.
     children: usize,
     parts: usize,
@@ -58,7 +52,7 @@ impl<'a> Beam<'a> {
             frontier: Survivors::new(arena.take(layout.width as usize)?),
             next: Survivors::new(arena.take(layout.width as usize)?),
             layout: *layout,
-            breadth: Breadth::default(),
+            width: 0,
             node_count: 0,
             children: 0,
             parts: 0,
@@ -67,8 +61,8 @@ impl<'a> Beam<'a> {
         })
     }
 
-    pub fn start(&mut self, breadth: Breadth) {
-        (self.breadth, self.node_count, self.is_partial) = (breadth, 0, false);
+    pub fn start(&mut self, width: u32) {
+        (self.width, self.node_count, self.is_partial) = (width as usize, 0, false);
         self.frontier.reset(1);
         self.frontier.insert(Child { node: ROOT, ..Child::zeroed() });
         self.start_level();
@@ -76,8 +70,7 @@ impl<'a> Beam<'a> {
 
     fn start_level(&mut self) {
         let states = self.frontier().len().max(1);
-        let in_all = (self.breadth.width * self.breadth.branching) as usize;
-        self.children = (in_all / states).clamp(2, self.layout.children() as usize);
+        self.children = (self.width.pow(2) / states).clamp(2, self.layout.children() as usize);
         let for_threads = if self.layout.workers > 1 { LEAST_TASKS.div_ceil(states) } else { 1 };
         self.parts = for_threads
             .min(self.children / CHILDREN_PER_TASK.start)
@@ -87,7 +80,7 @@ impl<'a> Beam<'a> {
     }
 
     pub fn width(&self) -> usize {
-        self.breadth.width as usize
+        self.width
     }
 
     pub fn children(&self) -> usize {

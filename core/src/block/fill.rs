@@ -11,6 +11,7 @@ use super::cuboid::X;
 use super::fixed::{FixError, arrays_of};
 use super::layout::Layout;
 use super::problem::Problem;
+use super::propose::retire_useless;
 use super::rollout::roll_out;
 use super::rules::Scrutiny;
 use super::schedule::{Pass, Report, Schedule};
@@ -18,7 +19,7 @@ use super::state::State;
 use super::step::Step;
 use super::table::{self, Stage};
 use super::vector::{Level, Vector, with_vector};
-use super::work::Work;
+use super::work::{Watch, Work};
 use super::worker::{Shift, Worker};
 use crate::arena::{Arena, bytes_for};
 use crate::solver::Loaded;
@@ -157,9 +158,8 @@ impl<'a> Fill<'a> {
         let per_kind = if problem.rules.payload.is_some() { 24 } else { 6 };
         self.schedule = Schedule::new(assignment.widest);
         self.start_over();
-        (Work::per_items(sums, 24)
-            + Work::per_items(self.problem.stock.len() * per_kind, 1))
-        .in_iterations()
+        (Work::per_items(sums, 24) + Work::per_items(self.problem.stock.len() * per_kind, 1))
+            .in_iterations()
     }
 
     /// Starts again with less length, and keeps the table and most of the beam's width.
@@ -208,7 +208,7 @@ impl<'a> Fill<'a> {
         let (work, is_pass_over) = with_vector!(self.level, |vector| self.work(vector, host))?;
         let iterations = (work + take(&mut self.root.work)).in_iterations();
         self.report.iterations += iterations;
- self.report.best_steps = self.best().steps.len() as u64;
+        self.report.best_steps = self.best().steps.len() as u64;
         self.pass = self.pass.filter(|_| !is_pass_over);
         self.is_over |= self.is_unbeatable();
         Some(iterations)
@@ -226,7 +226,9 @@ impl<'a> Fill<'a> {
                 let limit = GREEDY_PIECE + Work::per_items(self.root.placed.len() * 2, 1);
                 let scrutiny = Scrutiny::full(&self.problem, self.links);
                 let outcome =
-                    roll_out(vector, &self.problem, &mut self.root, scrutiny, Some(limit));
+                    roll_out(vector, &self.problem, &mut self.root, scrutiny, &mut |work| {
+                        work >= limit
+                    });
                 let is_better = outcome.valid.merit > self.best.merit;
                 let work = if is_better {
                     self.best.offer(&self.problem, &self.root, outcome.valid)
@@ -266,19 +268,20 @@ impl<'a> Fill<'a> {
         {
             self.root.cut(vector, problem, &behind);
         }
-        if let Some(Pass::Replan(.., seed)) = self.pass
+        if let Some(Pass::Replan(.., ruin)) = self.pass
             && let Some(mut removed) = State::carve(&mut self.workers.reborrow(), &self.layout)
         {
-            super::replan::keep_most(
+            ruin.keep_the_rest(
                 vector,
                 problem,
                 self.best.packing().steps,
-                seed,
-                &mut self.root, &mut removed);
- super::propose::retire_useless(vector, problem, &mut self.root);
+                &mut self.root,
+                &mut removed,
+            );
+            retire_useless(vector, problem, &mut self.root);
         }
-        if let Some(Pass::Beam(_, breadth) | Pass::Replan(_, breadth, _)) = self.pass {
-            self.beam.start(breadth);
+        if let Some(Pass::Beam(_, width) | Pass::Replan(_, width, _)) = self.pass {
+            self.beam.start(width);
         }
     }
 
@@ -301,13 +304,11 @@ impl<'a> Fill<'a> {
             // The rollout is made again with every check, so what is kept is valid.
             worker.replay(vector, problem, root, &self.beam, child.node);
             worker.parent.place(vector, problem, &child.step);
-            let outcome = roll_out(
-                vector,
-                problem,
-                &mut worker.parent,
-                Scrutiny::full(problem, worker.links),
-                None,
-            );
+            let (scrutiny, mut watch) = (Scrutiny::full(problem, worker.links), Watch::new(host));
+            let outcome = roll_out(vector, problem, &mut worker.parent, scrutiny, &mut |work| {
+                watch.is_interrupted(work)
+            });
+            outcome.is_complete.then_some(())?;
             findings.work +=
                 worker.parent.work + self.best.offer(problem, &worker.parent, outcome.valid);
         }

@@ -22,6 +22,7 @@ pub fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
 
 /// An extent that boxes can have along an axis, and how many boxes are likely to.
 type Supply = (i32, f32);
+type EachSupply<'s> = dyn Fn(&mut dyn FnMut(Supply)) + 's;
 
 /// The gaps along the floor, or upwards.
 pub struct GapTable<'a> {
@@ -43,11 +44,12 @@ impl<'a> GapTable<'a> {
     }
 
     /// Returns the number of sums tried.
-    fn build(&mut self, supplies: &dyn Fn(&mut dyn FnMut(Supply)), widest: i32, tuning: &Tuning) -> usize {
+    fn build(&mut self, supplies: &EachSupply<'_>, widest: i32, tuning: &Tuning) -> usize {
         let (mut divisor, mut longest, mut total, mut boxes) = (0, 1, 0.0, 0.0);
         supplies(&mut |(side, count)| {
             divisor = greatest_common_divisor(side as u64, divisor);
-            (longest, total, boxes) = (longest.max(side), total + side as f32 * count, boxes + count);
+            (longest, total, boxes) =
+                (longest.max(side), total + side as f32 * count, boxes + count);
         });
         let (divisor, entries) = (divisor.max(1) as i32, self.losses.len() as i32);
         self.is_exact = widest / divisor < entries;
@@ -118,11 +120,20 @@ impl<'a> Gaps<'a> {
     }
 
     pub fn carve(arena: &mut Arena<'a>, entries: u32) -> Option<Self> {
-        Some(Self { level: GapTable::carve(arena, entries)?, upward: GapTable::carve(arena, entries)? })
+        Some(Self {
+            level: GapTable::carve(arena, entries)?,
+            upward: GapTable::carve(arena, entries)?,
+        })
     }
 
     /// Returns the number of sums tried.
-    pub fn build(&mut self, kinds: &[Kind], stock: &[u32], room: Extents, tuning: &Tuning) -> usize {
+    pub fn build(
+        &mut self,
+        kinds: &[Kind],
+        stock: &[u32],
+        room: Extents,
+        tuning: &Tuning,
+    ) -> usize {
         let supply = |axes: &[usize], visit: &mut dyn FnMut(Supply)| {
             for (kind, &count) in kinds.iter().zip(stock) {
                 let share = count as f32 / (kind.turns.count_ones() as usize * axes.len()) as f32;

@@ -7,7 +7,7 @@ use super::worker::Worker;
 use crate::Job;
 
 /// The capacity of every buffer. It follows from the job and the workspace's size alone.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Layout {
     pub kinds: u32,
     /// Blocks in one container.
@@ -29,6 +29,34 @@ const MOST_WORKERS: u32 = 64;
 const MOST_WIDTH: u32 = 2048;
 const MOST_NODES: u32 = 1 << 19;
 
+const MOST_SPACES: u32 = 4096;
+const MOST_GAP_ENTRIES: u32 = 2048;
+/// With more kinds, single boxes alone would nearly fill the table.
+const MOST_KINDS_FOR_TABLE: u32 = 1024;
+/// A workspace below this is taken for a small machine's, with one core.
+const LARGE_WORKSPACE: u64 = 1 << 20;
+
+struct Budget<'j> {
+    job: &'j Job<'j>,
+    bytes: u64,
+    layout: Layout,
+}
+
+impl Budget<'_> {
+    /// Repeats a change for as long as it has an effect, and the whole takes at most so many
+    /// eighths of the memory.
+    fn grow(&mut self, eighths: u64, change: &dyn Fn(&mut Layout)) {
+        loop {
+            let mut larger = self.layout;
+            change(&mut larger);
+            if larger == self.layout || Fill::bytes(self.job, &larger) > self.bytes / 8 * eighths {
+                return;
+            }
+            self.layout = larger;
+        }
+    }
+}
+
 impl Layout {
     /// Room for greedy passes over a load of a few blocks of each kind.
     pub fn least(job: &Job<'_>) -> Self {
@@ -49,58 +77,38 @@ impl Layout {
 
     /// The most useful layout within `bytes`, or else the least.
     pub fn within(job: &Job<'_>, bytes: u64) -> Self {
-        let (mut layout, boxes) = (Self::least(job), most_boxes_in_a_load(job));
-        let mut grow = |share: u64, change: &dyn Fn(&mut Self)| {
-            let mut larger = layout;
-            change(&mut larger);
-            let fits = Fill::bytes(job, &larger) <= bytes / 8 * share;
-            layout = if fits { larger } else { layout };
-            fits
-        };
-        let has_beam =
-            grow(8, &|layout| (layout.workers, layout.width, layout.nodes) = (1, 4, 256));
-        let share = if has_beam { 4 } else { 8 };
-        for _ in 0..64 {
-            grow(share, &|layout| layout.steps = (layout.steps + layout.steps / 6 + 16).min(boxes));
-            grow(share, &|layout| {
-                layout.spaces = layout.spaces.max((64 + layout.steps / 4).min(4096))
-            });
+        let mut budget = Budget { job, bytes, layout: Self::least(job) };
+        let (boxes, is_large) = (most_boxes_in_a_load(job), bytes >= LARGE_WORKSPACE);
+        budget.grow(8, &|layout| (layout.workers, layout.width, layout.nodes) = (1, 4, 256));
+        let has_beam = budget.layout.workers > 0;
+        budget.grow(if has_beam { 4 } else { 8 }, &|layout| {
+            layout.steps = (layout.steps + layout.steps / 6 + 16).min(boxes);
+            layout.spaces = layout.spaces.max((64 + layout.steps / 4).min(MOST_SPACES));
+        });
+        budget.grow(4, &|layout| {
+            layout.spaces = (2 * layout.spaces).min(64 + 8 * layout.steps).min(MOST_SPACES)
+        });
+        let most_entries = if is_large { MOST_GAP_ENTRIES } else { 256 };
+        budget.grow(7, &|layout| layout.gap_entries = (2 * layout.gap_entries).min(most_entries));
+        if has_beam && budget.layout.kinds < MOST_KINDS_FOR_TABLE {
+            budget.grow(6, &|layout| layout.blocks = (2 * layout.blocks).clamp(8_192, 32_768));
         }
-        for _ in 0..4 {
-            grow(4, &|layout| {
-                layout.spaces = (2 * layout.spaces).min(64 + 8 * layout.steps).min(4096)
-            });
-            grow(6, &|layout| {
-                layout.gap_entries =
-                    (2 * layout.gap_entries).min(if bytes < 1 << 20 { 256 } else { 2048 })
-            });
-        }
-        if !has_beam {
-            return layout;
-        }
-        for blocks in [8_192, 16_384, 32_768] {
-            grow(6, &|layout| layout.blocks = if layout.kinds < blocks / 8 { blocks } else { 0 });
-        }
-        for _ in 0..64 {
-            grow(8, &|layout| {
-                layout.width = (layout.width + layout.width / 4).min(MOST_WIDTH);
-                layout.nodes = layout
-                    .nodes
-                    .max(
-                        layout.width
-                            * layout.steps.clamp(48, 256).min(if layout.width < 64 {
-                                48
-                            } else {
-                                256
-                            }),
-                    )
-                    .min(MOST_NODES);
-            });
-            if bytes >= 1 << 20 {
-                grow(7, &|layout| layout.workers = (layout.workers + 1).min(MOST_WORKERS));
+        if has_beam {
+            if is_large {
+                budget.grow(4, &Self::widen);
+                budget.grow(7, &|layout| layout.workers = (layout.workers + 1).min(MOST_WORKERS));
             }
+            budget.grow(8, &Self::widen);
         }
-        layout
+        budget.layout
+    }
+
+    fn widen(&mut self) {
+        self.width = (self.width + self.width / 4).min(MOST_WIDTH);
+        // A narrow beam is all that a small workspace has, so it gets no nodes to spare.
+        let levels = self.steps.clamp(48, self.width.max(48) * 4);
+        self.nodes =
+            self.nodes.max(self.width * if self.width < 32 { 48 } else { levels }).min(MOST_NODES);
     }
 
     pub fn table_rows(&self) -> u32 {

@@ -3,7 +3,6 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::cargo::Cargo;
-use super::knobs::k;
 use super::problem::Problem;
 use super::state::State;
 
@@ -18,6 +17,9 @@ const SHARE_BITS: [u32; 10] = [40, 24, 12, 8, 4, 4, 4, 4, 2, 2];
 const TIE_BITS: u32 = 8;
 /// Above the shares, the number of priorities that are loaded whole.
 const WHOLE_START: u32 = 112;
+
+/// The share of its gain that a load of up to 200 boxes gives for one cluster fewer.
+const CLUSTER_COST: f32 = 0.001;
 
 impl From<u128> for Merit {
     fn from(number: u128) -> Self {
@@ -47,7 +49,7 @@ impl Merit {
             return (shares | u128::from(255 - clusters.min(255))).into();
         }
         // A cluster costs a little gain, but never a box of a load that would be whole.
-        let cost = (state.totals.gain as f32 * k(22, 0.001)
+        let cost = (state.totals.gain as f32 * CLUSTER_COST
             / (state.totals.boxes as f32 / 200.0).max(1.0)) as u64;
         let is_whole = problem.loadable().all(|(kind, _)| state.stock[kind] == 0);
         let cost = if is_whole { 0 } else { (cost * clusters).min(state.totals.gain / 2) };

@@ -3,7 +3,7 @@
 use core::array::from_fn;
 
 use super::cargo::{Cargo, longest_first};
-use super::cuboid::{Cuboid, Extents, X, Y, Z, extents_of};
+use super::cuboid::{Cuboid, Extents, X, Y, Z, extents_of, volume_of};
 use super::gaps::Gaps;
 use super::layout::Layout;
 use super::rules::ActiveRules;
@@ -67,7 +67,7 @@ impl<'a> Problem<'a> {
             rules: ActiveRules::default(),
             fixed: 0,
             style: Style::default(),
-tuning: if job.rules.support == Percent::ZERO { WITHOUT_SUPPORT } else { WITH_SUPPORT }.knobbed(),
+            tuning: if job.rules.support == Percent::ZERO { WITHOUT_SUPPORT } else { WITH_SUPPORT },
             cargo,
         })
     }
@@ -102,6 +102,13 @@ tuning: if job.rules.support == Percent::ZERO { WITHOUT_SUPPORT } else { WITH_SU
         let inside = self.inside();
         let needs_slack = self.fixed > 0 || self.rules.separation;
         self.room = if needs_slack { inside } else { self.gaps.reach(inside) };
+    }
+
+    /// Whether the stock would leave a good part of the container empty.
+    pub fn is_roomy(&self) -> bool {
+        let volume =
+            |(kind, count): (usize, u32)| self.cargo.kinds[kind].volume() as f32 * count as f32;
+        self.loadable().map(volume).sum::<f32>() < 0.9 * volume_of(self.room) as f32
     }
 
     /// The kinds that have boxes which could go in, and how many.

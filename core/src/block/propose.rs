@@ -15,6 +15,9 @@ use super::step::{Shape, Step};
 use super::vector::{Floats, Mask, ROW, Row, Vector};
 use super::work::Work;
 
+/// Hardly any block scores within this of its bound, so the table's scan ends that much sooner.
+const LEAST_LOSS: f32 = 0.6;
+
 /// Takes the blocks offered for one site, and shortlists the best that the rules allow.
 pub struct Audition<'r, 'l, V> {
     pub vector: V,
@@ -46,7 +49,7 @@ impl<V: Vector> Audition<'_, '_, V> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn offer_entries(&mut self, listed: &Row, count: usize) -> ControlFlow<()> {
         self.vector.transpose(self.problem.table.measures(), listed, count, &mut self.batch.0);
-        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - super::knobs::k(66, 0.0);
+        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - LEAST_LOSS;
         self.waiting = count;
         self.score_waiting(listed)?;
         if lowest_bound > self.shortlist.threshold() {
@@ -67,8 +70,6 @@ impl<V: Vector> Audition<'_, '_, V> {
                     self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
                 }
                 let count = core::mem::take(&mut self.waiting);
-                super::knobs::c(4, count);
-                super::knobs::c(5, 1);
                 let mut better = self.surroundings.score(
                     vector,
                     problem,
@@ -174,7 +175,6 @@ fn audition<V: Vector>(
             (audition.judge.obstacle(), audition.work + audition.judge.work())
         },
     );
-    super::knobs::c(3, 1);
     state.work += work;
     obstacle
 }

@@ -2,7 +2,6 @@
 
 use bytemuck::Zeroable;
 
-use super::knobs::k;
 use super::merit::Merit;
 use super::problem::Problem;
 use super::propose::propose;
@@ -11,6 +10,9 @@ use super::shortlist::{Candidate, Shortlist};
 use super::state::State;
 use super::vector::Vector;
 use super::work::Work;
+
+/// The share of its merit that a load loses for being out of balance at all.
+const IMBALANCE_COST: f32 = 0.003;
 
 /// The best valid load among a state and its forebears. Only balance can make it an earlier one.
 #[derive(Clone, Copy, Default)]
@@ -29,31 +31,29 @@ pub struct Outcome {
     pub is_complete: bool,
 }
 
-/// Places the best block again and again, until none fits or the state's work reaches `limit`.
+/// Places the best block again and again, until none fits or `should_stop` says so of the work done.
 #[inline(always)]
 pub fn roll_out<V: Vector>(
     vector: V,
     problem: &Problem<'_>,
     state: &mut State<'_>,
     mut scrutiny: Scrutiny<'_>,
-    limit: Option<Work>,
+    should_stop: &mut dyn FnMut(Work) -> bool,
 ) -> Outcome {
     vector.enable(
         #[inline(always)]
         || {
-            super::knobs::c(6, 1);
             let (mut valid, mut is_complete) = (Valid::default(), false);
             loop {
                 let excess =
                     problem.rules.balance.and_then(|_| state.totals.balance.poise(problem).excess);
-                let is_over = is_complete || limit.is_some_and(|limit| state.work >= limit);
+                let is_over = is_complete || should_stop(state.work);
                 if excess.is_none() && (is_over || problem.rules.balance.is_some()) {
                     valid = Valid { merit: Merit::of(problem, state), steps: state.placed.len() };
                 }
                 if is_over {
                     let near_miss = excess.map(|excess| {
-                        Merit::of(problem, state)
-                            .reduced(problem, k(23, 0.003) + k(24, 2.0) * excess)
+                        Merit::of(problem, state).reduced(problem, IMBALANCE_COST + excess)
                     });
                     return Outcome {
                         promise: near_miss.unwrap_or_default().max(valid.merit),

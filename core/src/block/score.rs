@@ -14,7 +14,7 @@ use super::tuning::{Tuning, Weights};
 use super::vector::{Floats, Mask, ROW, Vector, first_items, log2, rough_log2};
 
 /// The most neighbouring faces that count towards a block's contact.
-const MOST_FACES: usize = 40;
+const MOST_FACES: usize = 24;
 
 /// The score that a block cannot exceed.
 #[inline(always)]
@@ -68,6 +68,8 @@ struct Face {
     reach: f32,
     low: [f32; 2],
     high: [f32; 2],
+    /// The height at which a block is level with it, or zero if it is not beside the space.
+    top: f32,
 }
 
 /// The row of a [`Batch`] that holds each block's bound, and after scoring its score.
@@ -91,9 +93,10 @@ impl Surroundings {
     #[inline(always)]
     pub fn new(problem: &Problem<'_>, state: &State<'_>) -> Self {
         let tuning = &problem.tuning;
- let is_late = state.totals.volume as i64 as f32 >= tuning.late_from * volume_of(problem.room) as i64 as f32;
- Self {
- weights: if is_late { tuning.late } else { tuning.early },
+        let is_late = state.totals.volume as i64 as f32
+            >= tuning.late_from * volume_of(problem.room) as i64 as f32;
+        Self {
+            weights: if is_late { tuning.late } else { tuning.early },
             size: [0.0; 3],
             per_volume: 0.0,
             walls: [[0.0; 3]; 2],
@@ -141,6 +144,7 @@ impl Surroundings {
                 ),
                 low: ACROSS[axis].map(|other| block.low[other].max(0) as f32),
                 high: ACROSS[axis].map(|other| block.high[other] as f32),
+                top: if axis == Z { 0.0 } else { block.high[Z] as f32 },
             });
         }
     }
@@ -186,37 +190,44 @@ impl Surroundings {
         size: [V::Floats; 3],
     ) -> V::Floats {
         let zero = vector.splat(0.0);
-                        let (mut share, mut least_gap) = (vector.splat(self.per_volume), zero);
+        let (mut share, mut least_gap) = (vector.splat(self.per_volume), zero);
         for axis in [X, Y, Z] {
             let gap = vector.splat(self.size[axis]) - size[axis];
-            share = share * (vector.splat(self.size[axis]) - problem.gaps.along(axis).loss(vector, gap));
-least_gap = least_gap.min(gap);
+            share = share
+                * (vector.splat(self.size[axis]) - problem.gaps.along(axis).loss(vector, gap));
+            least_gap = least_gap.min(gap);
         }
         rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.usable)
             + least_gap.max(vector.splat(-1.0)) * vector.splat(f32::MAX)
     }
 
     #[inline(always)]
-        fn contact_term<V: Vector>(&self, vector: V, tuning: &Tuning, size: [V::Floats; 3]) -> V::Floats {
+    fn contact_term<V: Vector>(
+        &self,
+        vector: V,
+        tuning: &Tuning,
+        size: [V::Floats; 3],
+    ) -> V::Floats {
         let zero = vector.splat(0.0);
         let (mut surface, mut contact, mut level) = (zero, zero, zero);
         for (axis, [first, second]) in ACROSS.into_iter().enumerate() {
             let area = size[first] * size[second];
             surface = surface + area;
             for (reach, weight) in self.walls.iter().zip(tuning.walls) {
-                contact = contact + (area * vector.splat(weight)).only_where_at_most(vector.splat(reach[axis]), size[axis]);
+                contact = contact
+                    + (area * vector.splat(weight))
+                        .only_where_at_most(vector.splat(reach[axis]), size[axis]);
             }
         }
         for face in &self.faces {
             let [first, second] = ACROSS[face.axis];
-            let along = (size[first].min(vector.splat(face.high[0])) - vector.splat(face.low[0])).max(zero);
+            let along =
+                (size[first].min(vector.splat(face.high[0])) - vector.splat(face.low[0])).max(zero);
             let along = along.only_where_at_most(vector.splat(face.reach), size[face.axis]);
             let across = size[second].min(vector.splat(face.high[1])) - vector.splat(face.low[1]);
             contact = contact + along * across.max(zero);
-            if tuning.level > 0.0 {
-                let top = vector.splat(if face.axis == Z { 0.0 } else { face.high[1] });
-                level = level + along.only_where_at_most(top, size[Z]).only_where_at_most(size[Z], top);
-            }
+            let top = vector.splat(face.top);
+            level = level + along.only_where_at_most(top, size[Z]).only_where_at_most(size[Z], top);
         }
         contact = contact + level * vector.splat(tuning.level / 2.0) * (size[X] + size[Y]);
         let share = (contact / (surface + surface)).max(vector.splat(1.0 / 64.0));

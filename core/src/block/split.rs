@@ -5,7 +5,7 @@
 
 use core::array::{from_fn, from_ref};
 
-use super::cuboid::{Cuboid, Extents};
+use super::cuboid::{Cuboid, Extents, X, Y, Z};
 use super::cuboid_list::COORDINATES;
 use super::vector::{Mask, ROW, Row, Vector, first_items, set_bits};
 
@@ -66,7 +66,7 @@ impl Near {
     ) -> Mask {
         let space = self.get(index);
         let mut parts = 0;
-        for axis in 0..3 {
+        for axis in [X, Y, Z] {
             parts |= Mask::from(block.low[axis] - space.low[axis] >= least[axis]) << axis;
             parts |= Mask::from(space.high[axis] - block.high[axis] >= least[axis]) << (3 + axis);
         }

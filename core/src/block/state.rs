@@ -168,9 +168,6 @@ impl<'a> State<'a> {
             #[cfg_attr(not(target_os = "none"), inline(always))]
             || self.spaces.cut(sieve, cuboid),
         );
-        super::knobs::c(0, 1);
-        super::knobs::c(1, overlapped);
-        super::knobs::c(2, self.spaces.len());
         self.work += Work::PLACING + Work::per_items(self.spaces.len() + 16 * overlapped, 32);
     }
 

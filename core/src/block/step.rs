@@ -4,6 +4,7 @@ use core::array::from_fn;
 
 use bytemuck::{Pod, Zeroable};
 
+use super::chance::mix;
 use super::cuboid::Extents;
 use crate::Turn;
 
@@ -96,13 +97,4 @@ impl Step {
     pub fn fingerprint(&self) -> u64 {
         mix(mix(self.shape.0) ^ self.position)
     }
-}
-
-/// Scrambles a number: the finaliser of the SplitMix64 generator.
-#[inline(always)]
-pub fn mix(value: u64) -> u64 {
-    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    value ^ value >> 31
 }

@@ -1,24 +1,31 @@
 //! The habits of one pass of the search.
 
 use super::cuboid::{Cuboid, Extents, X, Y, Z, volume_of};
+use super::layout::Layout;
+use super::problem::Problem;
+use super::table::Stage;
+use crate::Percent;
+use crate::limits::MAX_LENGTH;
 
 /// Which children the beam keeps only one of.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 pub enum Kinship {
     /// Those whose rollouts end equally full.
     #[default]
     Fill,
     /// Those whose rollouts end in the same load.
     Load,
+    /// Those that are the same load already.
+    State,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 pub struct Style {
     pub kinship: Kinship,
     /// On each axis, whether blocks may go against the far wall as well as the near one.
     pub from_far: [bool; 3],
     /// What distance across and upwards counts for, in sixteenths of distance along.
-    pub pull: [i32; 2],
+    pull: [i32; 2],
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
     /// Whether the beam tries every corner of every space, not just the next one.
@@ -29,8 +36,73 @@ pub struct Style {
 
 /// The bits of a space's rank that break ties.
 const TIE_BITS: u32 = 7;
+/// Makes the load grow wall by wall.
+const PULL_FOR_WALLS: [i32; 2] = [4, 4];
+/// A load of at most this many boxes ends with passes that try every corner of every space.
+const THOROUGH_BOXES: u32 = 10;
+/// The usual overhang, in least sides, if no support at all were asked for.
+const OVERHANG: f32 = 2.0;
+
+/// A share of a length, as large as the share of a base that may be bare.
+fn overhang(problem: &Problem<'_>, length: f32) -> i32 {
+    let bare =
+        1.0 - f32::from(problem.rules.support.hundredths()) / f32::from(Percent::FULL.hundredths());
+    if problem.rules.may_overhang() {
+        libm::ceilf(length * bare).min(MAX_LENGTH as f32) as i32
+    } else {
+        0
+    }
+}
 
 impl Style {
+    /// Fills from the floor's four corners, unless a rule wants the load built from the front.
+    pub fn usual(problem: &Problem<'_>, layout: &Layout) -> Self {
+        let rules = &problem.rules;
+        let by_walls = rules.stops || rules.separation || problem.fixed > 0;
+        // Without support, filling from both ends leaves a hollow of very many spaces.
+        let can_be_hollow =
+            rules.needs_support() || layout.spaces >= (64 + 8 * layout.steps).min(512);
+        Self {
+            kinship: Kinship::Fill,
+            from_far: [!by_walls && can_be_hollow, true, false],
+            pull: if by_walls { PULL_FOR_WALLS } else { problem.tuning.pull },
+            uses_table: matches!(problem.table.stage, Stage::Ready),
+            thorough: false,
+            overhang: overhang(problem, problem.least[X].min(problem.least[Y]) as f32 * OVERHANG),
+        }
+    }
+
+    pub fn against_the_front(self) -> Self {
+        Self { from_far: [false, self.from_far[Y], false], pull: PULL_FOR_WALLS, ..self }
+    }
+
+    /// The first keeps a light load together, the second fills best, and the others vary them.
+    pub fn greedy_variant(self, number: u32) -> Self {
+        let mut style = if number.is_multiple_of(2) { self.against_the_front() } else { self };
+        style.from_far[Y] &= number & 2 == 0;
+        style.pull[1] >>= number & 4;
+        style
+    }
+
+    /// What is left to try once beams of this many styles have tried all that they can reach.
+    pub fn after_exhausting(self, styles: u32, problem: &Problem<'_>) -> Option<Self> {
+        let is_small = problem.loadable().map(|(_, count)| count).sum::<u32>() <= THOROUGH_BOXES;
+        let from_far = [true, true, !problem.rules.needs_support()];
+        let thorough = Self { thorough: true, kinship: Kinship::State, from_far, ..self };
+        match styles {
+            0 => Some(self),
+            1 => Some(Self { kinship: Kinship::Load, ..self }),
+            2 => Some(Self { kinship: Kinship::Load, from_far: [false; 3], ..self }),
+            3 if is_small => Some(thorough),
+            4 if is_small && problem.rules.may_overhang() => {
+                let longest =
+                    problem.loadable().map(|(kind, _)| problem.cargo.kinds[kind].sides[0]).max()?;
+                Some(Self { overhang: overhang(problem, longest as f32), ..thorough })
+            }
+            _ => None,
+        }
+    }
+
     /// Spaces are filled in order of rank: nearest a corner first, and then largest.
     #[inline(always)]
     pub fn rank(&self, space: &Cuboid, room: Extents) -> i32 {

@@ -2,6 +2,8 @@
 
 use core::ops::{Add, AddAssign, Mul};
 
+use crate::Host;
+
 /// Effort, in parts of an iteration. One iteration is about one step of a typical rollout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Work(u64);
@@ -55,5 +57,27 @@ impl Mul<u64> for Work {
 
     fn mul(self, times: u64) -> Self {
         Self(self.0 * times)
+    }
+}
+
+/// Asks the host about an interruption only now and then, since that may read a clock.
+pub struct Watch<'h> {
+    host: &'h dyn Host,
+    next_look: Work,
+}
+
+impl<'h> Watch<'h> {
+    const INTERVAL: Work = Work::iterations(200);
+
+    pub fn new(host: &'h dyn Host) -> Self {
+        Self { host, next_look: Work::default() }
+    }
+
+    #[inline(always)]
+    pub fn is_interrupted(&mut self, done: Work) -> bool {
+        done >= self.next_look && {
+            self.next_look = done + Self::INTERVAL;
+            self.host.interrupted()
+        }
     }
 }

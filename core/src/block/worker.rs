@@ -14,9 +14,10 @@ use super::rollout::roll_out;
 use super::rules::Scrutiny;
 use super::shortlist::{Candidate, Shortlist};
 use super::state::State;
+use super::style::Kinship;
 use super::survivors::{Child, Survivors};
 use super::vector::Vector;
-use super::work::Work;
+use super::work::{Watch, Work};
 use crate::Host;
 use crate::arena::{Arena, bytes_for};
 
@@ -178,16 +179,17 @@ impl<'a> Worker<'a> {
                 }
                 let listed = shortlist.candidates().len();
                 self.findings.is_partial |= listed == shift.beam.children();
+                let mut watch = Watch::new(shift.host);
                 for rank in ranks.start..listed {
-                    self.findings.is_interrupted |= rank % 4 == 0 && shift.host.interrupted();
-                    if self.findings.is_interrupted {
-                        return;
-                    }
                     let order = (parent * shift.beam.children() + rank) as u32;
                     let child = Child { step: self.candidates[rank].step, order, ..forebear };
                     // The best-scoring child is the first step of its parent's own rollout.
-                    let is_known = rank == 0 && !shift.beam.is_at_root() && !problem.style.thorough;
-                    self.try_child(vector, shift, child, is_known);
+                    if rank == 0 && !shift.beam.is_at_root() && !problem.style.thorough {
+                        self.survivors.insert(child);
+                    } else if self.try_child(vector, problem, child, &mut watch).is_none() {
+                        self.findings.is_interrupted = true;
+                        return;
+                    }
                 }
                 self.findings.work +=
                     core::mem::take(&mut self.parent.work) + core::mem::take(&mut self.child.work);
@@ -199,25 +201,25 @@ impl<'a> Worker<'a> {
     fn try_child<V: Vector>(
         &mut self,
         vector: V,
-        shift: &Shift<'_>,
-        mut child: Child,
-        is_known: bool,
-    ) {
-        let problem = shift.problem;
-        if !is_known {
-            self.child.copy_from(&self.parent, problem);
-            self.child.place(vector, problem, &child.step);
-            let fingerprint = self.child.totals.fingerprint;
-            let outcome = roll_out(vector, problem, &mut self.child, Scrutiny::Estimate, None);
-            child.promise = outcome.promise;
-            child.family = match problem.style.kinship {
-                _ if problem.style.thorough => fingerprint,
-                super::style::Kinship::Fill => 0,
-                super::style::Kinship::Load => self.child.totals.fingerprint,
-            };
-            
-            self.findings.nominate(outcome.valid.merit, child);
-        }
+        problem: &Problem<'_>,
+        child: Child,
+        watch: &mut Watch<'_>,
+    ) -> Option<()> {
+        self.child.copy_from(&self.parent, problem);
+        self.child.place(vector, problem, &child.step);
+        let fingerprint = self.child.totals.fingerprint;
+        let outcome = roll_out(vector, problem, &mut self.child, Scrutiny::Estimate, &mut |work| {
+            watch.is_interrupted(work)
+        });
+        outcome.is_complete.then_some(())?;
+        let family = match problem.style.kinship {
+            Kinship::Fill => 0,
+            Kinship::Load => self.child.totals.fingerprint,
+            Kinship::State => fingerprint,
+        };
+        let child = Child { promise: outcome.promise, family, ..child };
+        self.findings.nominate(outcome.valid.merit, child);
         self.survivors.insert(child);
+        Some(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod draft;
+mod hardness;
 mod loading_order;
 mod output;
 mod several;

@@ -7,14 +7,15 @@ use core::cmp::Reverse;
 
 use super::bounds::Loadable;
 use super::draft::Draft;
-use super::restock;
+use super::{hardness, restock};
 use crate::arena::{Arena, bytes_for};
-use crate::block::knobs::k;
-use crate::block::{Assignment, Cargo, Fill, Packing, Valuation, by_priority, mix};
+use crate::block::{Assignment, Cargo, Chance, Fill, Packing, Valuation, by_priority};
 use crate::{Goal, Host, Job};
 
 /// Where every container was searched to the end, this many rounds without gain end the search.
 const PATIENCE: u32 = 300;
+const WIDEST_QUICK: u32 = 3;
+const MOST_WHIM: f32 = 0.5;
 
 /// How one round searches.
 #[derive(Clone, Copy, Default)]
@@ -24,6 +25,8 @@ struct Round {
     widest: u32,
     /// Whether it goes by the job's values and priorities, as it must if not everything fits.
     by_worth: bool,
+    /// By up to what share chance may favour one kind of container over another.
+    whim: f32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,6 +53,7 @@ pub struct Several<'a> {
     loadable: Loadable,
     stage: Stage,
     round: Round,
+    chance: Chance,
     deepest: u32,
     /// The iterations spent on deep rounds, less those spent on quick ones.
     deep_lead: i64,
@@ -85,6 +89,7 @@ impl<'a> Several<'a> {
             loadable: Loadable::of(cargo),
             stage: Stage::BetweenRounds,
             round: Round::default(),
+            chance: Chance::new(0),
             deepest: 1,
             deep_lead: 0,
             stale_rounds: 0,
@@ -121,11 +126,8 @@ impl<'a> Several<'a> {
         self.round = Round {
             number,
             is_deep,
-            widest: if is_deep {
-                self.deepest
-            } else {
-                (self.deepest / k(50, 4.0) as u32).clamp(1, k(51, 3.0) as u32)
-            },
+            whim: if number > 2 { self.chance.between(0.0, MOST_WHIM) } else { 0.0 },
+            widest: if is_deep { self.deepest } else { (self.deepest / 4).clamp(1, WIDEST_QUICK) },
             by_worth: !all_fit && (is_deep || number % 2 == u64::from(job.goal == Goal::Fill)),
         };
         self.current.clear();
@@ -142,13 +144,6 @@ impl<'a> Several<'a> {
 
     fn is_resuming(&self) -> bool {
         self.resumed.is_some() && self.current.totals.loads == 0
-    }
-
-    /// A number from 0 to 1 that varies with the round, the load and the salt.
-    fn chance(&self, salt: usize) -> f32 {
-        (mix(mix(self.round.number << 32 | u64::from(self.current.totals.loads)) + salt as u64)
-            >> 40) as f32
-            / (1 << 24) as f32
     }
 
     /// Starts the trial after container `tried`, or else takes the best trial and goes on.
@@ -205,11 +200,7 @@ impl<'a> Several<'a> {
             }
             return best_rate;
         }
-        let whim = if self.round.number > 2 {
-            1.0 + 0.5 * self.chance(container.into()) * self.chance(job.containers.len())
-        } else {
-            1.0
-        };
+        let whim = self.chance.between(1.0, 1.0 + self.round.whim);
         let rate = whim * bulk_share(fill, &packing)
             / if job.goal == Goal::All { cost as f32 + 1e-3 } else { 1.0 };
         if best_rate.is_some_and(|best| best >= rate) {
@@ -257,7 +248,7 @@ impl<'a> Several<'a> {
 
     fn end_round(&mut self, fill: &Fill<'_>) -> u64 {
         let cargo = fill.cargo();
-        self.learn_hardness(fill);
+        hardness::learn(self.hardness, fill, &self.current, &mut self.chance);
         self.stale_rounds += 1;
         if rank(&self.current) > rank(&self.best) {
             core::mem::swap(&mut self.best, &mut self.current);
@@ -269,28 +260,6 @@ impl<'a> Several<'a> {
             || self.stale_rounds >= PATIENCE && self.deepest > 64;
         self.stage = if is_over { Stage::Finished } else { Stage::BetweenRounds };
         1 + cargo.kinds.len() as u64 / 16
-    }
-
-    /// Moves each kind's hardness towards the emptiness of the containers that it ended in.
-    fn learn_hardness(&mut self, fill: &Fill<'_>) {
-        let cargo = fill.cargo();
-        let pace = k(52, 0.3);
-        let mut learn = |kind: usize, boxes: u32, hardness: f32| {
-            let share = boxes as f32 / cargo.quantity(kind).max(1) as f32;
-            self.hardness[kind] += pace * share * (hardness - self.hardness[kind]);
-        };
-        for ((container, packing), copies) in self.current.patterns() {
-            let room = cargo.job.containers[usize::from(container)].size.volume() as f32;
-            let hardness = (room / packing.summary.volume.max(1) as f32).min(k(53, 3.0));
-            let hardness = if k(56, 0.0) > 0.0 { hardness * hardness } else { hardness };
-            cargo.arrays(packing.steps).for_each(|(array, _)| {
-                learn(array.kind, array.boxes() * u32::from(copies), hardness)
-            });
-        }
-        fill.stock().iter().enumerate().for_each(|(kind, &left)| learn(kind, left, k(54, 3.0)));
-        for kind in 0..self.hardness.len() {
-            self.hardness[kind] *= 1.0 + k(55, 0.2) * (self.chance(kind) - 0.5);
-        }
     }
 }
 

@@ -10,7 +10,14 @@ const UPRIGHT: Sides = Sides::UPRIGHT;
 
 /// A GitHub issue, the container and its payload, the sides that may point up, each kind's sides,
 /// quantity and weight, and how many boxes are known to fit with full support. Decimals are scaled.
-struct Report(&'static str, [u32; 3], Option<Weight>, Sides, &'static [([u32; 3], u32, Weight)], u32);
+struct Report(
+    &'static str,
+    [u32; 3],
+    Option<Weight>,
+    Sides,
+    &'static [([u32; 3], u32, Weight)],
+    u32,
+);
 
 #[rustfmt::skip]
 const REPORTS: [Report; 17] = [
@@ -77,7 +84,9 @@ fn the_search_stops_when_nothing_better_can_exist() {
     let only_a_margin_is_left = Case::new([45, 47, 49], &[([20, 20, 20], 10)]);
     let mut at_the_payload = Case::new([100, 100, 100], &[([10, 10, 10], 500)]);
     (at_the_payload.containers[0].payload, at_the_payload.boxes[0].weight) = (Some(100), 7);
-    for (case, boxes) in [(all_fit, 15), (full_to_the_brim, 8), (only_a_margin_is_left, 8), (at_the_payload, 14)] {
+    for (case, boxes) in
+        [(all_fit, 15), (full_to_the_brim, 8), (only_a_margin_is_left, 8), (at_the_payload, 14)]
+    {
         let progress = search(&case, 200);
         assert_eq!((progress.finished, progress.boxes), (true, boxes), "{case:?}");
     }
@@ -85,7 +94,12 @@ fn the_search_stops_when_nothing_better_can_exist() {
 
 #[test]
 fn pallets_that_fit_only_as_a_pinwheel_are_loaded() {
-    for (floor, pallet, count) in [([5, 5], [3, 2], 4), ([200, 200], [120, 80], 4), ([14, 11], [4, 3], 12), ([22, 16], [5, 3], 23)] {
+    for (floor, pallet, count) in [
+        ([5, 5], [3, 2], 4),
+        ([200, 200], [120, 80], 4),
+        ([14, 11], [4, 3], 12),
+        ([22, 16], [5, 3], 23),
+    ] {
         let case = Case::new([floor[0], floor[1], 10], &[([pallet[0], pallet[1], 10], count)]);
         assert_eq!(search(&case, 50_000).boxes, count, "{pallet:?} on {floor:?}");
     }
@@ -114,9 +128,11 @@ fn tens_of_thousands_of_equal_boxes_take_few_iterations() {
 #[test]
 fn a_finer_unit_with_odd_sizes_fills_as_well() {
     let mut case = br(3);
-    let fill = |case: &Case| search(case, 30_000).volume as f64 / case.containers[0].size.volume() as f64;
+    let fill =
+        |case: &Case| search(case, 30_000).volume as f64 / case.containers[0].size.volume() as f64;
     let coarse = fill(&case);
-    let finer = |size: Size, less: u32| crate::case::size(size.to_array().map(|side| side * 1000 - less));
+    let finer =
+        |size: Size, less: u32| crate::case::size(size.to_array().map(|side| side * 1000 - less));
     case.containers[0].size = finer(case.containers[0].size, 0);
     case.boxes.iter_mut().for_each(|kind| kind.size = finer(kind.size, 1));
     assert!(fill(&case) > coarse - 0.015, "{} against {coarse}", fill(&case));

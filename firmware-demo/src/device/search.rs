@@ -84,12 +84,7 @@ impl<B: Board> Run<'_, B> {
         let mut shown = None;
         loop {
             let left = search.iterations - self.report.iterations;
-            let slice = left.min(SLICE_ITERATIONS);
-            let mut progress = solver.run(slice);
-            if progress.finished {
-                // The last piece of work may pass the slice. This counts it as one run would.
-                progress = solver.run(left - slice);
-            }
+            let progress = solver.run(left.min(SLICE_ITERATIONS));
             self.report.iterations = progress.iterations;
             self.report.boxes = progress.boxes;
             self.report.volume = progress.volume;

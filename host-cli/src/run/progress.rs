@@ -43,11 +43,7 @@ pub fn run_shown(
         let slice_start = Instant::now();
         let progress = desktop.run(solver, slice.min(budget - used));
         used = progress.iterations;
-        if progress.finished {
-            // The last piece of work may pass the slice. This counts it as one run would.
-            return solver.run(budget - used);
-        }
-        if used >= budget || desktop.interrupted() {
+        if progress.finished || used >= budget || desktop.interrupted() {
             return progress;
         }
         if slice_start.elapsed() < SLICE {

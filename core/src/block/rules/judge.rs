@@ -2,7 +2,6 @@
 
 use super::{bearing, order, support, touches_equal, weight_of, zones};
 use crate::block::cuboid::{Cuboid, Z};
-use crate::block::knobs::k;
 use crate::block::problem::Problem;
 use crate::block::score::Site;
 use crate::block::state::State;
@@ -13,6 +12,14 @@ use crate::block::work::Work;
 /// A site is given up after this many blocks are refused.
 const MOST_REFUSALS: u32 = 300;
 const MOST_BANS: usize = 24;
+/// Penalties are base-2 logarithms, like scores. This is for leaving the corner to gain support.
+const DRAWN_IN_PENALTY: f32 = 0.5;
+/// The exponent of the share of a space's height that stays usable over a weak block.
+const HEIGHT_EXPONENT: f32 = 4.0;
+const NEW_CLUSTER_PENALTY: f32 = 2.0;
+/// For moving the centre of gravity by the whole of its allowance.
+const UPSET_PENALTY: f32 = 0.4;
+const MOST_UPSET_PENALTY: f32 = 4.0;
 
 /// How closely blocks are looked at.
 pub enum Scrutiny<'a> {
@@ -152,7 +159,7 @@ impl<'a> Judge<'a> {
             self.work += Work::JUDGING;
             block = support::drawn_in(vector, problem, state, &block, &site.space)
                 .filter(|_| penalty == 0.0)?;
-            penalty = k(48, 0.5);
+            penalty = DRAWN_IN_PENALTY;
         }
         self.allows(vector, problem, state, site, &Step::new(shape, block.low), &block)
             .then_some((block, penalty))
@@ -226,17 +233,18 @@ fn steering<V: Vector>(
     let mut penalty = 0.0;
     if rules.bearing {
         penalty -=
-            k(16, 2.0) * log2(bearing::usable_height(problem, step.shape, block, &site.space));
+            HEIGHT_EXPONENT * log2(bearing::usable_height(problem, step.shape, block, &site.space));
     }
     if rules.group
         && state.stock[kind] < problem.stock[kind]
         && !touches_equal(vector, state, step, block)
     {
-        penalty += k(17, 2.0);
+        penalty += NEW_CLUSTER_PENALTY;
     }
     if let Some(limit) = rules.balance.filter(|_| rules.has_weights) {
         let upset = state.totals.balance.upset_by(problem, weight_of(problem, step), block);
-        penalty += (k(18, 1.0) * upset * 1e4 / f32::from(limit.hundredths().max(100))).min(4.0);
+        penalty += (UPSET_PENALTY * upset * 1e4 / f32::from(limit.hundredths().max(100)))
+            .min(MOST_UPSET_PENALTY);
     }
     penalty
 }

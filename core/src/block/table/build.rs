@@ -4,7 +4,6 @@ use super::record::{JoinLimits, Record};
 use super::{Table, index};
 use crate::block::cargo::Cargo;
 use crate::block::cuboid::{ACROSS, Extents, Z};
-use crate::block::knobs::k;
 use crate::block::problem::Problem;
 use crate::block::step::Array;
 use crate::block::vector::{Floats, Mask, ROW, Vector, first_items, set_bits};
@@ -13,6 +12,8 @@ use crate::block::work::Work;
 /// How much joining is done between looks at the budget.
 const PIECE: Work = Work::iterations(500);
 
+/// More blocks than this cost more to build and scan than they gain.
+const USUAL_BLOCKS: usize = 8_192;
 /// From this many kinds on, equal faces are rare and joins may leave more room unused.
 const MANY_KINDS: usize = 30;
 
@@ -32,8 +33,8 @@ pub enum Stage {
 pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
     let Problem { table, cargo, stock, room, rules, tuning, .. } = problem;
     let kinds = stock.iter().filter(|&&count| count > 0).count();
-        let density = tuning.density[usize::from(kinds >= MANY_KINDS)];
-let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
+    let density = tuning.density[usize::from(kinds >= MANY_KINDS)];
+    let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
     match table.stage {
         Stage::Empty => {
             let has_room = table.list_arrays(cargo, &limits).is_some();
@@ -91,10 +92,8 @@ impl Table<'_> {
         });
         // A few boxes make few blocks, and should not pay for clearing a large set.
         let boxes = limits.stock.iter().sum::<u32>() as usize;
-        self.goal = (k(15, 10000.0) as usize)
-            .max(arrays + arrays / 4)
-            .min(self.records.len())
-            .min(arrays + 100 * boxes);
+        self.goal =
+            USUAL_BLOCKS.max(arrays + arrays / 4).min(self.records.len()).min(arrays + 100 * boxes);
         self.seen_len = (2 * self.goal).next_power_of_two();
         self.seen[..self.seen_len].fill(0);
         (0..arrays).for_each(|array| self.add(self.records[array], limits));
@@ -114,7 +113,7 @@ impl Table<'_> {
         self.seen[slot] = identity;
         let [length, width, height] = record.size.map(|side| side as f32);
         let rows = &mut self.unsorted[self.len / ROW];
-        if self.len % ROW == 0 {
+        if self.len.is_multiple_of(ROW) {
             *rows = [[0.0; ROW]; 4];
         }
         for (row, value) in rows.iter_mut().zip([length, width, height, record.volume as f32]) {

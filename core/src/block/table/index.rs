@@ -3,8 +3,8 @@
 use super::{BLOCKS_PER_ROW, BUCKETS, Record, Table};
 use crate::block::cargo::Cargo;
 use crate::block::cuboid::{Extents, X, Y};
-use crate::block::tuning::Tuning;
 use crate::block::score::{SCORE, bound};
+use crate::block::tuning::Tuning;
 use crate::block::vector::{ROW, Row, log2};
 
 fn set(rows: &mut [Row], block: usize) {
@@ -26,8 +26,13 @@ fn measures(cargo: &Cargo<'_>, tuning: &Tuning, record: &Record) -> [f32; 4] {
         kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
     };
     let [length, width, height] = record.size.map(|side| side as f32);
-        let emptiness = [record.volume as f32 / (length * width * height), record.top[X] as f32 * record.top[Y] as f32 / (length * width)].map(|share| 1.0 - share);
-    let bias = record.contents.iter().map(bias_of).sum::<f32>() + tuning.tallness * log2(height / length.max(width))
+    let emptiness = [
+        record.volume as f32 / (length * width * height),
+        record.top[X] as f32 * record.top[Y] as f32 / (length * width),
+    ]
+    .map(|share| 1.0 - share);
+    let bias = record.contents.iter().map(bias_of).sum::<f32>()
+        + tuning.tallness * log2(height / length.max(width))
         - tuning.hollowness[0] * emptiness[0]
         - tuning.hollowness[1] * emptiness[1];
     [length, width, height, bound(tuning, record.volume as f32, record.boxes, bias)]
@@ -39,7 +44,12 @@ fn falling(value: f32) -> u32 {
 }
 
 /// Gives `None` if the sets for the stock do not fit.
-pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, tuning: &Tuning, room: Extents) -> Option<()> {
+pub fn build(
+    table: &mut Table<'_>,
+    cargo: &Cargo<'_>,
+    tuning: &Tuning,
+    room: Extents,
+) -> Option<()> {
     let (records, rows) = (&table.records[..table.len], table.rows());
     let order = &mut table.order[..table.len];
     for ((key, record), number) in order.iter_mut().zip(records).zip(0..) {
@@ -48,7 +58,8 @@ pub fn build(table: &mut Table<'_>, cargo: &Cargo<'_>, tuning: &Tuning, room: Ex
     crate::order::sort_by_key(order, |&key| key);
     let sorted = || order.iter().map(|&key| &records[key as u32 as usize]).enumerate();
     for (block, record) in sorted() {
-        (table.measures[block], table.shapes[block]) = (measures(cargo, tuning, record), record.shape);
+        (table.measures[block], table.shapes[block]) =
+            (measures(cargo, tuning, record), record.shape);
     }
 
     for (axis, side) in room.into_iter().enumerate() {

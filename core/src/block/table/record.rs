@@ -3,8 +3,9 @@
 use bytemuck::{Pod, Zeroable};
 
 use crate::block::cargo::Cargo;
+use crate::block::chance::mix;
 use crate::block::cuboid::{Extents, X, Y, Z, fits, volume_of};
-use crate::block::step::{Array, Shape, mix};
+use crate::block::step::{Array, Shape};
 
 /// The most kinds in one block.
 const MOST_KINDS: usize = 8;
