@@ -89,7 +89,7 @@ impl<'a> Best<'a> {
         summary.length += summary.slide[X];
         (self.len, self.merit, self.summary) = (0, valid.merit, summary);
         self.is_whole = all_boxes >= problem.loadable().map(|(_, count)| count).sum();
-        self.is_grouped = state.totals.clusters as usize <= problem.loadable().count();
+        self.is_grouped = state.totals.strays == 0;
         for step in steps().skip(problem.fixed) {
             problem.each_array(&step, |array, place| {
                 self.steps[self.len] = Step::new(array.into(), place.low);

@@ -18,8 +18,8 @@ const TIE_BITS: u32 = 8;
 /// Above the shares, the number of priorities that are loaded whole.
 const WHOLE_START: u32 = 112;
 
-/// The share of its gain that a load of up to 200 boxes gives for one cluster fewer.
-const CLUSTER_COST: f32 = 0.001;
+/// The share of its gain that a load of up to 50 kinds gives for one cluster fewer.
+const CLUSTER_COST: f32 = 0.003;
 
 impl From<u128> for Merit {
     fn from(number: u128) -> Self {
@@ -38,7 +38,7 @@ impl Merit {
     }
 
     fn with_preferences(problem: &Problem<'_>, state: &State<'_>) -> Self {
-        let clusters = u64::from(state.totals.clusters);
+        let strays = u64::from(state.totals.strays);
         if problem.rules.priorities {
             let offered = |kind: usize| {
                 if problem.cargo.kinds[kind].turns == 0 { 0 } else { problem.stock[kind] }
@@ -46,14 +46,14 @@ impl Merit {
             let shares = by_priority(&problem.cargo, |kind| {
                 (offered(kind).saturating_sub(state.stock[kind]), offered(kind))
             });
-            return (shares | u128::from(255 - clusters.min(255))).into();
+            return (shares | u128::from(255 - strays.min(255))).into();
         }
         // A cluster costs a little gain, but never a box of a load that would be whole.
         let cost = (state.totals.gain as f32 * CLUSTER_COST
-            / (state.totals.boxes as f32 / 200.0).max(1.0)) as u64;
+            / (problem.stock.len() as f32 / 50.0).max(1.0)) as u64;
         let is_whole = problem.loadable().all(|(kind, _)| state.stock[kind] == 0);
-        let cost = if is_whole { 0 } else { (cost * clusters).min(state.totals.gain / 2) };
-        Self([state.totals.gain - cost, if state.totals.boxes == 0 { 0 } else { !clusters }])
+        let cost = if is_whole { 0 } else { (cost * strays).min(state.totals.gain / 2) };
+        Self([state.totals.gain - cost, if state.totals.boxes == 0 { 0 } else { !strays }])
     }
 
     /// Less by a share of the gain, or of one priority's value.

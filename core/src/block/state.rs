@@ -22,8 +22,8 @@ pub struct Totals {
     pub gain: u64,
     /// Kept only where there is a payload.
     pub weight: u64,
-    /// Kept only under grouping: the blocks that touched no equal box when placed.
-    pub clusters: u32,
+    /// Kept only under grouping: the blocks that began a second or later cluster of their kind.
+    pub strays: u32,
     pub fingerprint: u64,
     /// Kept only under the balance rule.
     pub balance: Balance,

@@ -1,12 +1,18 @@
 //! The threads and the deadline that a desktop lends a search.
 
-use std::time::Instant;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Barrier, Mutex};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 use wallpack_core::{Host, Progress, Solver};
 
 use super::is_interrupted;
 use crate::failure::Failure;
+
+/// How long an idle thread keeps looking for work before it starts to nap.
+const ALERTNESS: Duration = Duration::from_millis(3);
 
 pub struct Desktop {
     /// `None` for the calling thread alone.
@@ -25,9 +31,44 @@ impl Desktop {
 
     /// The search itself moves into the pool, so that each of its joins is a cheap one.
     pub fn run(&self, solver: &mut Solver<'_>, iterations: u64) -> Progress {
-        match &self.pool {
-            Some(pool) => pool.install(|| solver.run_on(self, iterations)),
-            None => solver.run_on(self, iterations),
+        let Some(pool) = &self.pool else { return solver.run_on(self, iterations) };
+        // A thread that began to wait here from inside a join would hold up the search for ever.
+        let everyone = Barrier::new(pool.current_num_threads());
+        let (searching, is_done) = (Mutex::new(Some(&mut *solver)), AtomicBool::new(false));
+        pool.broadcast(|_| {
+            everyone.wait();
+            match searching.lock().ok().and_then(|mut solver| solver.take()) {
+                Some(solver) => then_raise(&is_done, || _ = solver.run_on(self, iterations)),
+                None => help_until(&is_done),
+            }
+        });
+        solver.progress()
+    }
+}
+
+/// Raises a flag after some work, even if that panics, so that nobody waits for ever.
+fn then_raise(flag: &AtomicBool, work: impl FnOnce()) {
+    struct Raise<'f>(&'f AtomicBool);
+    impl Drop for Raise<'_> {
+        fn drop(&mut self) {
+            self.0.store(true, Ordering::Release);
+        }
+    }
+    let _raise = Raise(flag);
+    work();
+}
+
+/// Runs the pool's tasks, and stays awake between them: a level of the beam may take less time
+/// than waking a thread does.
+fn help_until(is_done: &AtomicBool) {
+    let mut last_task = Instant::now();
+    while !is_done.load(Ordering::Acquire) {
+        if rayon::yield_now() == Some(Yield::Executed) {
+            last_task = Instant::now();
+        } else if last_task.elapsed() < ALERTNESS {
+            thread::yield_now();
+        } else {
+            thread::sleep(ALERTNESS / 10);
         }
     }
 }
@@ -39,7 +80,12 @@ impl Host for Desktop {
 
     fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
         if let Some(pool) = &self.pool {
-            pool.join(first, second);
+            let is_done = AtomicBool::new(false);
+            let first_then_help = || {
+                first();
+                help_until(&is_done);
+            };
+            pool.join(first_then_help, || then_raise(&is_done, second));
         } else {
             first();
             second();

@@ -1,6 +1,6 @@
 //! Holds the blocks offered for one site against the rules.
 
-use super::{bearing, order, support, touches_equal, weight_of, zones};
+use super::{bearing, is_stray, order, support, weight_of, zones};
 use crate::block::cuboid::{Cuboid, Z};
 use crate::block::problem::Problem;
 use crate::block::score::Site;
@@ -16,7 +16,7 @@ const MOST_BANS: usize = 24;
 const DRAWN_IN_PENALTY: f32 = 0.5;
 /// The exponent of the share of a space's height that stays usable over a weak block.
 const HEIGHT_EXPONENT: f32 = 4.0;
-const NEW_CLUSTER_PENALTY: f32 = 2.0;
+const STRAY_PENALTY: f32 = 2.0;
 /// For moving the centre of gravity by the whole of its allowance.
 const UPSET_PENALTY: f32 = 0.4;
 const MOST_UPSET_PENALTY: f32 = 4.0;
@@ -235,11 +235,8 @@ fn steering<V: Vector>(
         penalty -=
             HEIGHT_EXPONENT * log2(bearing::usable_height(problem, step.shape, block, &site.space));
     }
-    if rules.group
-        && state.stock[kind] < problem.stock[kind]
-        && !touches_equal(vector, state, step, block)
-    {
-        penalty += NEW_CLUSTER_PENALTY;
+    if rules.group && is_stray(vector, problem, state, state.stock[kind], step, block) {
+        penalty += STRAY_PENALTY;
     }
     if let Some(limit) = rules.balance.filter(|_| rules.has_weights) {
         let upset = state.totals.balance.upset_by(problem, weight_of(problem, step), block);

@@ -136,8 +136,12 @@ pub fn record<V: Vector>(
             if rules.bearing {
                 bearing::record(vector, problem, state, step.shape, block);
             }
-            if rules.group {
-                state.totals.clusters += u32::from(!touches_equal(vector, state, step, block));
+            if rules.group
+                && let Ok(array) = step.shape.as_array()
+            {
+                let stock_before = state.stock[array.kind] + array.boxes();
+                state.totals.strays +=
+                    u32::from(is_stray(vector, problem, state, stock_before, step, block));
             }
             if rules.balance.is_some() {
                 problem.each_array(step, |array, place| {
@@ -174,14 +178,21 @@ fn record_weight<V: Vector>(vector: V, problem: &Problem<'_>, state: &mut State<
     }
 }
 
-/// Whether a block shares part of a face with a placed block of its kind.
+/// Whether boxes of a block's kind are placed, but it shares no part of a face with any.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn touches_equal<V: Vector>(vector: V, state: &State<'_>, step: &Step, block: &Cuboid) -> bool {
+fn is_stray<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &State<'_>,
+    stock_before: u32,
+    step: &Step,
+    block: &Cuboid,
+) -> bool {
     for index in state.placed.find(vector, Query::touching(block)) {
         let shared = super::cargo::longest_first(state.placed.get(index).shared_with(block).size());
         if state.shape(index).kind() == step.shape.kind() && fits([1, 1, 0], shared) {
-            return true;
+            return false;
         }
     }
-    false
+    stock_before < problem.stock[step.shape.kind()]
 }
