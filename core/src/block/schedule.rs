@@ -110,7 +110,9 @@ impl Schedule {
             < if layout.workers == 0 { GREEDY_PASSES_WITHOUT_BEAM } else { GREEDY_PASSES }
         {
             self.greedy_passes += 1;
-            return Some(Pass::Greedy(usual.greedy_variant(self.greedy_passes - 1)));
+            return Some(Pass::Greedy(
+                usual.greedy_variant(self.greedy_passes - 1, problem.is_roomy()),
+            ));
         }
         if layout.workers == 0 {
             self.exhausted = 1;

@@ -76,9 +76,11 @@ impl Style {
         Self { from_far: [false, self.from_far[Y], false], pull: PULL_FOR_WALLS, ..self }
     }
 
-    /// The first keeps a light load together, the second fills best, and the others vary them.
-    pub fn greedy_variant(self, number: u32) -> Self {
+    /// The first grows wall by wall, the second fills best, and the others vary them.
+    pub fn greedy_variant(self, number: u32, is_roomy: bool) -> Self {
         let mut style = if number.is_multiple_of(2) { self.against_the_front() } else { self };
+        // Filling from both ends would leave a load with room to spare in two heaps.
+        style.from_far[X] &= !is_roomy;
         style.from_far[Y] &= number & 2 == 0;
         style.pull[1] >>= number & 4;
         style

@@ -93,6 +93,22 @@ fn the_search_stops_when_nothing_better_can_exist() {
 }
 
 #[test]
+fn a_load_with_room_to_spare_stands_against_the_front_wall() {
+    for class in 1..=15 {
+        let mut case = br(class);
+        case.containers[0].size.length = 740;
+        let mut spans: Vec<_> = (case.solve().placements.iter())
+            .map(|placed| (placed.position.x, placed.extents(&case.job()).unwrap().length))
+            .collect();
+        spans.sort_unstable();
+        spans.iter().fold(0, |reached, &(start, length)| {
+            assert!(start <= reached, "BR{class} has a gap from {reached} to {start}");
+            reached.max(start + length)
+        });
+    }
+}
+
+#[test]
 fn pallets_that_fit_only_as_a_pinwheel_are_loaded() {
     for (floor, pallet, count) in [
         ([5, 5], [3, 2], 4),
