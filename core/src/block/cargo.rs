@@ -26,6 +26,9 @@ pub struct Kind {
     rows_start: u16,
     /// A bit for each [`Turn`] that the current container allows; no two give equal extents.
     pub turns: u32,
+    /// The length, from the front wall, that the boxes of later stops would fill solid.
+    pub reserved: i32,
+    padding: u32,
 }
 
 impl Kind {

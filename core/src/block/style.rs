@@ -26,6 +26,8 @@ pub struct Style {
     pub from_far: [bool; 3],
     /// What distance across and upwards counts for, in sixteenths of distance along.
     pull: [i32; 2],
+    /// How many sixteenths of the length reserved for later stops a block must reach past.
+    pub reserve: i32,
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
     /// Whether the beam tries every corner of every space, not just the next one.
@@ -42,6 +44,10 @@ const PULL_FOR_WALLS: [i32; 2] = [4, 4];
 const THOROUGH_BOXES: u32 = 10;
 /// The usual overhang, in least sides, if no support at all were asked for.
 const OVERHANG: f32 = 2.0;
+
+fn is_small(problem: &Problem<'_>) -> bool {
+    problem.loadable().map(|(_, count)| count).sum::<u32>() <= THOROUGH_BOXES
+}
 
 /// A share of a length, as large as the share of a base that may be bare.
 fn overhang(problem: &Problem<'_>, length: f32) -> i32 {
@@ -67,6 +73,7 @@ impl Style {
             from_far: [!by_walls && can_be_hollow, true, false],
             pull: if by_walls { PULL_FOR_WALLS } else { problem.tuning.pull },
             uses_table: matches!(problem.table.stage, Stage::Ready),
+            reserve: if is_small(problem) { 0 } else { 14 },
             thorough: false,
             overhang: overhang(problem, problem.least[X].min(problem.least[Y]) as f32 * OVERHANG),
         }
@@ -81,6 +88,8 @@ impl Style {
         let mut style = if number.is_multiple_of(2) { self.against_the_front() } else { self };
         // Filling from both ends would leave a load with room to spare in two heaps.
         style.from_far[X] &= !is_roomy;
+        // No load is solid, so many small boxes need more than the length reserved.
+        style.reserve += if number.is_multiple_of(2) { style.reserve / 4 } else { 0 };
         style.from_far[Y] &= number & 2 == 0;
         style.pull[1] >>= number & 4;
         style
@@ -88,15 +97,15 @@ impl Style {
 
     /// What is left to try once beams of this many styles have tried all that they can reach.
     pub fn after_exhausting(self, styles: u32, problem: &Problem<'_>) -> Option<Self> {
-        let is_small = problem.loadable().map(|(_, count)| count).sum::<u32>() <= THOROUGH_BOXES;
         let from_far = [true, true, !problem.rules.needs_support()];
+        let open = Self { kinship: Kinship::Load, reserve: 0, ..self };
         let thorough = Self { thorough: true, kinship: Kinship::State, from_far, ..self };
         match styles {
             0 => Some(self),
-            1 => Some(Self { kinship: Kinship::Load, ..self }),
-            2 => Some(Self { kinship: Kinship::Load, from_far: [false; 3], ..self }),
-            3 if is_small => Some(thorough),
-            4 if is_small && problem.rules.may_overhang() => {
+            1 => Some(open),
+            2 => Some(Self { from_far: [false; 3], ..open }),
+            3 if is_small(problem) => Some(thorough),
+            4 if is_small(problem) && problem.rules.may_overhang() => {
                 let longest =
                     problem.loadable().map(|(kind, _)| problem.cargo.kinds[kind].sides[0]).max()?;
                 Some(Self { overhang: overhang(problem, longest as f32), ..thorough })

@@ -30,6 +30,10 @@ pub fn trespassed<V: Vector>(
             return Some(state.placed.get(index).underside());
         }
     }
+    let least_reach = problem.cargo.kinds[kind].reserved * problem.style.reserve / 16;
+    if block.high[X] < least_reach {
+        return Some(Cuboid::at([0; 3], problem.room).spanning(X, 0, least_reach));
+    }
     if problem.rules.stops
         && let Some(zone) = by_stops(vector, problem, state, row.stop, block)
     {
