@@ -8,7 +8,7 @@
 //! 4. Verify the plan with [`check`], and describe it with [`summary`].
 //!
 //! The job, the [`Settings`], the iterations and the size of the memory decide the plan. Word
-//! size, vector width and thread count do not.
+//! size, vector width and thread count do not. A later release may find another plan with them.
 #![no_std]
 
 #[cfg(test)]

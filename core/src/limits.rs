@@ -1,4 +1,6 @@
 //! The largest jobs that the core takes. Within these, no arithmetic overflows.
+//!
+//! A later release may raise them, but never lowers one.
 
 use crate::{Cost, Length, Value, Weight};
 

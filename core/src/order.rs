@@ -1,19 +1,13 @@
 //! One small sort for all set-up work. Each use of `sort_unstable` costs a firmware 3 to 10 KB.
 
-use core::cmp::Ordering;
-
-/// Sorts by a total order, so that the method cannot change the result.
-pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
-    if cfg!(target_os = "none") {
-        heap_sort(items, &|first, second| compare(first, second).is_lt());
-    } else {
-        items.sort_unstable_by(compare);
-    }
-}
-
-/// Sorts by a key that differs between any two items that differ.
+/// Sorts by a key that differs between any two items that differ, so that the method cannot change
+/// the result.
 pub fn sort_by_key<T, Key: Ord>(items: &mut [T], key: impl Fn(&T) -> Key) {
-    sort_by(items, |first, second| key(first).cmp(&key(second)));
+    if cfg!(target_os = "none") {
+        heap_sort(items, &|first, second| key(first) < key(second));
+    } else {
+        items.sort_unstable_by_key(key);
+    }
 }
 
 #[inline(never)]

@@ -1,5 +1,7 @@
 //! The resumable search that callers drive.
 
+use core::fmt;
+
 use crate::arena::{self, Arena};
 use crate::goal::GoalSearch;
 use crate::host::{Alone, Host};
@@ -34,7 +36,7 @@ pub enum SolveError {
     /// The workspace is too small for the job.
     #[error("the job needs a workspace of {needed} bytes, but has {given}")]
     Memory {
-        /// The least that would do.
+        /// The least that would do; or, if loaded boxes are what does not fit, a size that would.
         needed: u64,
         /// The workspace's size.
         given: u64,
@@ -94,6 +96,12 @@ pub struct Solver<'a> {
     granted: u64,
     /// May pass `granted` by part of one piece of work, which the next run pays for.
     spent: u64,
+}
+
+impl fmt::Debug for Solver<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Solver").field("progress", &self.progress()).finish_non_exhaustive()
+    }
 }
 
 impl<'a> Solver<'a> {

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use wallpack_core::generate::{BrInstance, ThesisRecipe, ThesisRng, benchmark_job};
+use wallpack_core::generate::{BrInstance, ThesisRecipe, ThesisRng};
 use wallpack_core::limits::{MAX_LENGTH, MAX_WEIGHT};
 use wallpack_core::{
     BoxKind, Class, Container, Door, Engine, Goal, Host, Job, Load, Percent, Placement, Progress,
@@ -13,6 +13,13 @@ use wallpack_core::{
 
 const HANDHELD: usize = 48 << 10;
 const DESKTOP: usize = 4 << 20;
+
+/// A job to fill the container, with no support.
+fn benchmark_job<'a>(container: &'a Container, boxes: &'a [BoxKind]) -> Job<'a> {
+    let mut job = Job::new(core::slice::from_ref(container), boxes);
+    job.rules.support = Percent::ZERO;
+    job
+}
 
 fn wall() -> Settings {
     let mut settings = Settings::default();

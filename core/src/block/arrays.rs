@@ -3,8 +3,9 @@
 use core::array::from_fn;
 use core::ops::ControlFlow;
 
+use super::audition::Audition;
 use super::cuboid::{Extents, X, Y, Z, fits};
-use super::propose::Audition;
+use super::rules::boxes_within_payload;
 use super::score::bound;
 use super::step::{Array, MAX_COUNT};
 use super::vector::{ROW, Vector, set_bits};
@@ -47,7 +48,7 @@ fn offer_kind<V: Vector>(
     let kind = &problem.cargo.kinds[index];
     let (mut stock, mut layers) = (state.stock[index], MAX_COUNT);
     if problem.rules.any {
-        stock = stock.min(problem.rules.boxes_within_payload(problem, state, index));
+        stock = stock.min(boxes_within_payload(problem, state, index));
         layers = problem.cargo.most_layers(index);
     }
     let volume = kind.sides.iter().fold(1.0, |volume, &side| volume * side as f32);

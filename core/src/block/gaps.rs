@@ -4,6 +4,7 @@
 
 use super::cargo::Kind;
 use super::cuboid::{Extents, X, Y, Z};
+use super::divisor::greatest_common_divisor;
 use super::tuning::Tuning;
 use super::vector::{Floats, Vector};
 use crate::arena::{Arena, bytes_for};
@@ -12,13 +13,6 @@ use crate::arena::{Arena, bytes_for};
 const MOST_SIDES: usize = 128;
 /// Where entries are short, they cover gaps up to this many longest sides.
 const SIDES_COVERED: i32 = 4;
-
-pub fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
 
 /// An extent that boxes can have along an axis, and how many boxes are likely to.
 type Supply = (i32, f32);

@@ -7,12 +7,16 @@
 
 mod appraisal;
 mod arrays;
+mod audition;
 mod beam;
 mod best;
+mod bias;
 mod cargo;
+mod ceiling;
 mod chance;
 mod cuboid;
 mod cuboid_list;
+mod divisor;
 mod fill;
 mod fixed;
 mod gaps;
@@ -26,8 +30,9 @@ mod rules;
 mod schedule;
 mod score;
 mod shortlist;
+mod sieve;
+mod site;
 mod spaces;
-mod split;
 mod state;
 mod step;
 mod style;

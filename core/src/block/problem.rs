@@ -104,6 +104,15 @@ impl<'a> Problem<'a> {
         self.room = if needs_slack { inside } else { self.gaps.reach(inside) };
     }
 
+    /// The shares of the container's volume and payload that one box takes.
+    pub fn shares(&self, kind: usize) -> [f32; 2] {
+        let by_weight = self
+            .rules
+            .payload
+            .map_or(0.0, |payload| self.cargo.row(kind).weight as f32 / payload as f32);
+        [self.cargo.kinds[kind].volume() as f32 / volume_of(self.inside()) as f32, by_weight]
+    }
+
     /// Whether the stock would leave a good part of the container empty.
     pub fn is_roomy(&self) -> bool {
         let volume =

@@ -6,9 +6,10 @@
 
 use core::array::from_fn;
 
-use super::cuboid::{ACROSS, Cuboid, Extents, X, Y, Z, volume_of};
+use super::cuboid::{ACROSS, Cuboid, X, Y, Z, volume_of};
 use super::cuboid_list::Query;
 use super::problem::Problem;
+use super::site::Site;
 use super::state::State;
 use super::tuning::{Tuning, Weights};
 use super::vector::{Floats, Mask, ROW, Vector, first_items, log2, rough_log2};
@@ -20,45 +21,6 @@ const MOST_FACES: usize = 24;
 #[inline(always)]
 pub fn bound(tuning: &Tuning, volume: f32, boxes: u32, bias: f32) -> f32 {
     log2(volume) - tuning.crowding * log2(boxes as f32) + bias
-}
-
-/// A corner of a space.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub space: Cuboid,
-    /// On each axis, whether the corner is on the far side.
-    pub corner: [bool; 3],
-}
-
-impl Site {
-    /// Where a block of this size stands.
-    #[inline(always)]
-    pub fn position(&self, size: Extents) -> Extents {
-        from_fn(|axis| {
-            if self.corner[axis] {
-                self.space.high[axis] - size[axis]
-            } else {
-                self.space.low[axis]
-            }
-        })
-    }
-
-    /// A cuboid as seen from the corner, looking into the space.
-    #[inline(always)]
-    fn view(&self, cuboid: &Cuboid) -> Cuboid {
-        let Self { space, corner } = self;
-        let measure = |axis: usize, near: i32, far: i32| {
-            core::hint::select_unpredictable(
-                corner[axis],
-                space.high[axis] - far,
-                near - space.low[axis],
-            )
-        };
-        Cuboid {
-            low: from_fn(|axis| measure(axis, cuboid.low[axis], cuboid.high[axis])),
-            high: from_fn(|axis| measure(axis, cuboid.high[axis], cuboid.low[axis])),
-        }
-    }
 }
 
 /// The side of a placed block that looks into the space, measured from the corner.

@@ -3,8 +3,8 @@
 use rand_core::Rng;
 
 use super::random::BR_MODULUS;
-use super::{BrRng, GenerateError, benchmark_job, within};
-use crate::{BoxKind, Container, Job, Length, Side, Size};
+use super::{BrRng, GenerateError, within};
+use crate::{BoxKind, Container, Job, Length, Percent, Side, Size};
 
 const MOST_KINDS: usize = 100;
 const KINDS_BY_CLASS: [u8; 16] = [1, 3, 5, 8, 10, 12, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100];
@@ -47,7 +47,9 @@ impl BrInstance {
 
     /// The instance as a job: one container of 587 × 233 × 220, and no support.
     pub fn job(&self) -> Job<'_> {
-        benchmark_job(&CONTAINER, &self.boxes)
+        let mut job = Job::new(&[CONTAINER], &self.boxes);
+        job.rules.support = Percent::ZERO;
+        job
     }
 }
 

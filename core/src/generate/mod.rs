@@ -24,8 +24,6 @@ pub use br::BrInstance;
 pub use random::{BrRng, ThesisRng};
 pub use thesis::ThesisRecipe;
 
-use crate::{BoxKind, Container, Job, Percent};
-
 /// Why an instance cannot be generated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -65,11 +63,4 @@ fn within(name: &'static str, value: u32, range: RangeInclusive<u32>) -> Result<
     }
     let (least, most) = range.into_inner();
     Err(GenerateError::OutOfRange { name, value, least, most })
-}
-
-/// A job under the rules of both families: fill the container, with no support.
-pub fn benchmark_job<'a>(container: &'a Container, boxes: &'a [BoxKind]) -> Job<'a> {
-    let mut job = Job::new(core::slice::from_ref(container), boxes);
-    job.rules.support = Percent::ZERO;
-    job
 }

@@ -138,8 +138,7 @@ impl<'a> Several<'a> {
 
     /// Whether a plan that adds this many boxes leaves none that could be loaded.
     fn is_whole(&self, fill: &Fill<'_>, boxes: u32) -> bool {
-        let fixed: u32 = fill.cargo().arrays(fill.fixed()).map(|(array, _)| array.boxes()).sum();
-        boxes + fixed >= self.loadable.boxes
+        boxes + fill.fixed_boxes() >= self.loadable.boxes
     }
 
     fn is_resuming(&self) -> bool {

@@ -55,9 +55,7 @@ impl<'a> Shortest<'a> {
         }
         let iterations = if fill.is_over() { 1 } else { fill.advance(host)? };
         let packing = fill.best();
-        let fixed_boxes: u32 =
-            fill.cargo().arrays(fill.fixed()).map(|(array, _)| array.boxes()).sum();
-        if packing.summary.boxes + fixed_boxes >= self.loadable.boxes
+        if packing.summary.boxes + fill.fixed_boxes() >= self.loadable.boxes
             && packing.steps.len() <= self.best.capacity()
         {
             self.best.clear();

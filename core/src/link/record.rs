@@ -41,6 +41,10 @@ pub struct Header {
 impl Header {
     /// The [`Record::Unit`]s in every job: of length, weight, value and cost.
     pub const UNITS: u32 = 4;
+    /// What a kind of box counts as in [`Self::device_bytes`], without its texts.
+    pub const KIND_BYTES: u32 = 76;
+    /// What a box counts as in [`Self::device_bytes`].
+    pub const BOX_BYTES: u32 = 16;
 
     /// The header for a job's goal and rules, and these records. Counts too large for it saturate.
     pub fn describe<'a>(job: &Job<'_>, records: impl IntoIterator<Item = Record<'a>>) -> Self {
@@ -102,13 +106,13 @@ impl Header {
     pub fn device_bytes(&self) -> u64 {
         let costs = [
             (self.containers.into(), 66),
-            (self.kinds.into(), 76),
+            (self.kinds.into(), Self::KIND_BYTES),
             (self.classes.into(), 2),
             (self.separations.into(), 8),
-            (self.boxes, 16),
+            (self.boxes, Self::BOX_BYTES),
             (self.text_bytes, 1),
         ];
-        costs.into_iter().map(|(count, each): (u32, u64)| u64::from(count) * each).sum()
+        costs.into_iter().map(|(count, each): (u32, u32)| u64::from(count) * u64::from(each)).sum()
     }
 }
 

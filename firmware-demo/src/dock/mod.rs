@@ -5,6 +5,7 @@
 
 mod barcode;
 mod framing;
+mod geometry;
 mod gs1;
 mod journal;
 mod replan;

@@ -1,10 +1,11 @@
 //! Takes a box out of a plan, disturbing as little as it can.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use wallpack_core::{Job, Length, Percent, Placement, Point, Turn};
+
+use super::geometry::rests_on;
 
 /// Where a box stood in a plan. The journal stores this layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,20 +67,4 @@ fn remove_stack(job: &Job<'_>, placements: &mut Vec<Placement>, bottom: usize) {
         }
     }
     placements.truncate(kept);
-}
-
-fn rests_on(job: &Job<'_>, upper: &Placement, lower: &Placement) -> bool {
-    let ([x, y, z], [lower_x, lower_y, lower_z]) = (spans(job, upper), spans(job, lower));
-    z.start == lower_z.end && overlap(&x, &lower_x) && overlap(&y, &lower_y)
-}
-
-/// What a box covers along each axis.
-pub fn spans(job: &Job<'_>, placement: &Placement) -> [Range<Length>; 3] {
-    let start = placement.position.to_array();
-    let extents = placement.extents(job).unwrap_or_default().to_array();
-    [0, 1, 2].map(|axis| start[axis]..start[axis].saturating_add(extents[axis]))
-}
-
-pub fn overlap(first: &Range<Length>, second: &Range<Length>) -> bool {
-    first.start < second.end && second.start < first.end
 }

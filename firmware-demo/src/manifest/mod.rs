@@ -5,7 +5,7 @@ mod texts;
 
 use alloc::vec::Vec;
 
-use wallpack_core::link::{CHUNK_BYTES, Chunk, Header, Record, Refusal, Unit};
+use wallpack_core::link::{Chunk, Header, Record, Refusal, Unit};
 use wallpack_core::{BoxKind, Container, Job, Load, Placement, Plan, Separation};
 
 pub use builder::{MOST_BYTES, MOST_LOADS, ManifestBuilder};
@@ -107,13 +107,6 @@ impl Manifest {
 
     fn unit(&self, index: usize) -> Unit<'_> {
         Unit { name: self.texts.get(index), ..self.units[index] }
-    }
-
-    /// The records from `first` on that fit in a chunk, and the index of the next.
-    pub fn read_chunk<'a>(&self, first: u32, out: &'a mut [u8; CHUNK_BYTES]) -> (&'a [u8], u32) {
-        let (chunk, count) = self.chunk(first);
-        out[..chunk.len()].copy_from_slice(&chunk);
-        (&out[..chunk.len()], first + count)
     }
 
     /// The records from `first` on that fit in a chunk, and their number.

@@ -1,25 +1,21 @@
 //! Holds the blocks offered for one site against the rules.
 
-use super::{bearing, is_stray, order, support, weight_of, zones};
+use super::steering::steering;
+use super::{bearing, order, support, weight_of, zones};
 use crate::block::cuboid::{Cuboid, Z};
+use crate::block::cuboid_list::Query;
 use crate::block::problem::Problem;
-use crate::block::score::Site;
+use crate::block::site::Site;
 use crate::block::state::State;
 use crate::block::step::{Array, Shape, Step};
-use crate::block::vector::{Vector, log2};
+use crate::block::vector::Vector;
 use crate::block::work::Work;
 
 /// A site is given up after this many blocks are refused.
 const MOST_REFUSALS: u32 = 300;
 const MOST_BANS: usize = 24;
-/// Penalties are base-2 logarithms, like scores. This is for leaving the corner to gain support.
+/// What a block's score loses for leaving the corner to gain support.
 const DRAWN_IN_PENALTY: f32 = 0.5;
-/// The exponent of the share of a space's height that stays usable over a weak block.
-const HEIGHT_EXPONENT: f32 = 4.0;
-const STRAY_PENALTY: f32 = 2.0;
-/// For moving the centre of gravity by the whole of its allowance.
-const UPSET_PENALTY: f32 = 0.4;
-const MOST_UPSET_PENALTY: f32 = 4.0;
 
 /// How closely blocks are looked at.
 pub enum Scrutiny<'a> {
@@ -215,33 +211,6 @@ impl<'a> Judge<'a> {
 /// Where a block meets one under or over it. Without support, the space can keep clear of that.
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn weak_contact<V: Vector>(vector: V, state: &State<'_>, block: &Cuboid) -> Option<Cuboid> {
-    let query = crate::block::cuboid_list::Query::overlapping(&block.grown([0, 0, 1]));
+    let query = Query::overlapping(&block.grown([0, 0, 1]));
     Some(state.placed.get(state.placed.find(vector, query).next()?).grown([0, 0, 1]))
-}
-
-/// The penalty for a block that is allowed, but makes the rules harder to meet.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-fn steering<V: Vector>(
-    vector: V,
-    problem: &Problem<'_>,
-    state: &State<'_>,
-    site: &Site,
-    step: &Step,
-    block: &Cuboid,
-) -> f32 {
-    let (rules, kind) = (&problem.rules, step.shape.kind());
-    let mut penalty = 0.0;
-    if rules.bearing {
-        penalty -=
-            HEIGHT_EXPONENT * log2(bearing::usable_height(problem, step.shape, block, &site.space));
-    }
-    if rules.group && is_stray(vector, problem, state, state.stock[kind], step, block) {
-        penalty += STRAY_PENALTY;
-    }
-    if let Some(limit) = rules.balance.filter(|_| rules.has_weights) {
-        let upset = state.totals.balance.upset_by(problem, weight_of(problem, step), block);
-        penalty += (UPSET_PENALTY * upset * 1e4 / f32::from(limit.hundredths().max(100)))
-            .min(MOST_UPSET_PENALTY);
-    }
-    penalty
 }

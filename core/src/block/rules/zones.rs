@@ -18,13 +18,12 @@ pub fn trespassed<V: Vector>(
 ) -> Option<Cuboid> {
     let row = problem.cargo.row(kind);
     if problem.fixed > 0 {
-        let first = |region: &Cuboid| Query::overlapping(region);
-        if let Some(index) = state.placed.find(vector, first(&block.beyond(X))).next()
+        if let Some(index) = state.placed.find(vector, Query::overlapping(&block.beyond(X))).next()
             && index < problem.fixed
         {
             return Some(state.placed.get(index).before(X));
         }
-        if let Some(index) = state.placed.find(vector, first(&block.topside())).next()
+        if let Some(index) = state.placed.find(vector, Query::overlapping(&block.topside())).next()
             && index < problem.fixed
         {
             return Some(state.placed.get(index).underside());

@@ -9,9 +9,9 @@ use core::ops::ControlFlow;
 pub use build::{Stage, build_some};
 use record::{MOST_DEPTH, Record};
 
+use super::audition::Audition;
 use super::cuboid::Extents;
 use super::layout::Layout;
-use super::propose::Audition;
 use super::score::SCORE;
 use super::step::{Array, Shape, Step};
 use super::vector::{Mask, POSITIONS, ROW, Row, Vector, first_items, set_bits};

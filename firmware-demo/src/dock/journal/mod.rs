@@ -8,7 +8,6 @@ mod restore;
 mod sector;
 
 use embedded_storage_async::nor_flash::NorFlash;
-use wallpack_core::link::CHUNK_BYTES;
 
 use self::record::{Record, VERSION};
 use self::sector::{Sector, Unwritable};
@@ -138,11 +137,10 @@ fn write_session<F: NorFlash>(
     sector: &mut Sector,
     session: &Session,
 ) -> Result<u32, Unwritable> {
-    let mut buffer = [0; CHUNK_BYTES];
     let (mut chunks, mut first) = (0, 0);
-    while let (chunk @ [_, ..], next) = session.manifest.read_chunk(first, &mut buffer) {
-        sector.push(flash, Record::Chunk(chunk))?;
-        (chunks, first) = (chunks + 1, next);
+    while let (chunk, count @ 1..) = session.manifest.chunk(first) {
+        sector.push(flash, Record::Chunk(&chunk))?;
+        (chunks, first) = (chunks + 1, first + count);
     }
     session.history.iter().try_for_each(|&entry| sector.push(flash, Record::SetAside(entry)))?;
     Ok(chunks + session.history.len() as u32)

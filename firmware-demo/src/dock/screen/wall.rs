@@ -9,8 +9,8 @@ use wallpack_core::{Length, Placement};
 
 use super::canvas::Screen;
 use super::pen::rectangle;
+use crate::dock::geometry::{overlap, spans};
 use crate::dock::session::Session;
-use crate::dock::trim::{overlap, spans};
 
 /// Draws the container's cross-section at the next box: loaded boxes hollow, the next one solid.
 pub fn draw(screen: &mut Screen, area: Rectangle, session: &Session, next: &Placement) {

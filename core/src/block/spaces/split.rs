@@ -5,9 +5,9 @@
 
 use core::array::{from_fn, from_ref};
 
-use super::cuboid::{Cuboid, Extents, X, Y, Z};
-use super::cuboid_list::COORDINATES;
-use super::vector::{Mask, ROW, Row, Vector, first_items, set_bits};
+use crate::block::cuboid::{Cuboid, Extents, X, Y, Z};
+use crate::block::cuboid_list::COORDINATES;
+use crate::block::vector::{Mask, ROW, Row, Vector, first_items, set_bits};
 
 /// How many spaces are split at a time. Were more to touch one block, the parts kept might
 /// include some that are not maximal, which is harmless.

@@ -1,32 +1,26 @@
 //! The search for one container's best load, done a small piece at a time.
 
-use core::mem::take;
-use core::sync::atomic::AtomicU32;
+mod passes;
 
-use super::appraisal::{Valuation, appraise, upper_bound};
+use core::mem::take;
+
+use super::appraisal::{Valuation, appraise};
 use super::beam::Beam;
 use super::best::{Best, Packing};
 use super::cargo::Cargo;
-use super::cuboid::X;
+use super::ceiling::upper_bound;
 use super::fixed::{FixError, arrays_of};
 use super::layout::Layout;
 use super::problem::Problem;
-use super::propose::retire_useless;
-use super::rollout::roll_out;
-use super::rules::Scrutiny;
 use super::schedule::{Pass, Report, Schedule};
 use super::state::State;
 use super::step::Step;
-use super::table::{self, Stage};
-use super::vector::{Level, Vector, with_vector};
-use super::work::{Watch, Work};
-use super::worker::{Shift, Worker};
+use super::table::Stage;
+use super::vector::{Level, with_vector};
+use super::work::Work;
 use crate::arena::{Arena, bytes_for};
 use crate::solver::Loaded;
 use crate::{Host, Job, SolveError, VectorLevel};
-
-/// How much of a greedy pass is done between looks at the budget, at the least.
-const GREEDY_PIECE: Work = Work::iterations(100);
 
 /// One container to fill from the stock.
 #[derive(Clone, Copy)]
@@ -140,6 +134,11 @@ impl<'a> Fill<'a> {
         self.fixed
     }
 
+    /// How many boxes are loaded already.
+    pub fn fixed_boxes(&self) -> u32 {
+        self.cargo().arrays(self.fixed).map(|(array, _)| array.boxes()).sum()
+    }
+
     /// Starts on a container. Returns the iterations that took.
     #[inline(never)]
     pub fn begin(&mut self, assignment: &Assignment<'_>) -> u64 {
@@ -212,108 +211,5 @@ impl<'a> Fill<'a> {
         self.pass = self.pass.filter(|_| !is_pass_over);
         self.is_over |= self.is_unbeatable();
         Some(iterations)
-    }
-
-    /// Returns the work done, and whether the pass is over.
-    fn work<V: Vector>(&mut self, vector: V, host: &dyn Host) -> Option<(Work, bool)> {
-        Some(match self.pass {
-            None => {
-                self.start_pass(vector);
-                (Work::default(), false)
-            }
-            Some(Pass::Greedy(_)) => {
-                // Saving the load so far takes longer as it grows, so the pieces grow too.
-                let limit = GREEDY_PIECE + Work::per_items(self.root.placed.len() * 2, 1);
-                let scrutiny = Scrutiny::full(&self.problem, self.links);
-                let outcome =
-                    roll_out(vector, &self.problem, &mut self.root, scrutiny, &mut |work| {
-                        work >= limit
-                    });
-                let is_better = outcome.valid.merit > self.best.merit;
-                let work = if is_better {
-                    self.best.offer(&self.problem, &self.root, outcome.valid)
-                } else {
-                    Work::default()
-                };
-                (work, outcome.is_complete)
-            }
-            Some(Pass::BuildTable) => {
-                let work = table::build_some(vector, &mut self.problem);
-                (work, !matches!(self.problem.table.stage, Stage::Joining(_)))
-            }
-            Some(Pass::Beam(..) | Pass::Replan(..)) => {
-                let work = self.grow_beam(vector, host)?;
-                self.report.was_exhaustive = !self.beam.is_partial;
-                (work, self.beam.is_over())
-            }
-        })
-    }
-
-    fn start_pass<V: Vector>(&mut self, vector: V) {
-        self.pass = self.schedule.next(&self.problem, &self.layout, take(&mut self.report));
-        self.is_over = self.pass.is_none();
-        let Some(Pass::Greedy(style) | Pass::Beam(style, _) | Pass::Replan(style, ..)) = self.pass
-        else {
-            return;
-        };
-        self.problem.style = style;
-        let (problem, fixed) = (&self.problem, &self.fixed[..self.problem.fixed]);
-        self.root.reset(problem);
-        fixed.iter().for_each(|step| self.root.place(vector, problem, step));
-        // Nothing can be brought in behind a box that is loaded already.
-        for behind in fixed
-            .iter()
-            .map(|step| problem.cuboid(step).before(X))
-            .filter(|behind| behind.high[X] > 0)
-        {
-            self.root.cut(vector, problem, &behind);
-        }
-        if let Some(Pass::Replan(.., ruin)) = self.pass
-            && let Some(mut removed) = State::carve(&mut self.workers.reborrow(), &self.layout)
-        {
-            ruin.keep_the_rest(
-                vector,
-                problem,
-                self.best.packing().steps,
-                &mut self.root,
-                &mut removed,
-            );
-            retire_useless(vector, problem, &mut self.root);
-        }
-        if let Some(Pass::Beam(_, width) | Pass::Replan(_, width, _)) = self.pass {
-            self.beam.start(width);
-        }
-    }
-
-    fn grow_beam<V: Vector>(&mut self, vector: V, host: &dyn Host) -> Option<Work> {
-        let tasks = self.beam.next_tasks();
-        let (problem, root, layout) = (&self.problem, &self.root, &self.layout);
-        let threads = host.threads().clamp(1, tasks.len().clamp(1, layout.workers as usize)) as u32;
-        let shift = Shift {
-            problem,
-            root,
-            beam: &self.beam,
-            layout,
-            host,
-            next_task: AtomicU32::new(tasks.start),
-            end_task: tasks.end,
-        };
-        let mut worker = Worker::run(vector, &shift, self.workers.reborrow(), threads)?;
-        let mut findings = Some(worker.findings).filter(|findings| !findings.is_interrupted)?;
-        if let Some((_, child)) = findings.champion.filter(|&(merit, _)| merit > self.best.merit) {
-            // The rollout is made again with every check, so what is kept is valid.
-            worker.replay(vector, problem, root, &self.beam, child.node);
-            worker.parent.place(vector, problem, &child.step);
-            let (scrutiny, mut watch) = (Scrutiny::full(problem, worker.links), Watch::new(host));
-            let outcome = roll_out(vector, problem, &mut worker.parent, scrutiny, &mut |work| {
-                watch.is_interrupted(work)
-            });
-            outcome.is_complete.then_some(())?;
-            findings.work +=
-                worker.parent.work + self.best.offer(problem, &worker.parent, outcome.valid);
-        }
-        self.beam.is_partial |= findings.is_partial;
-        self.beam.complete_tasks(&worker.survivors);
-        Some(findings.work)
     }
 }

@@ -1,0 +1,177 @@
+//! Scores the blocks on offer for one site, and shortlists the best.
+
+use super::cuboid::Cuboid;
+use super::problem::Problem;
+use super::rules::{Judge, Scrutiny};
+use super::score::{Batch, SCORE, Surroundings};
+use super::shortlist::Shortlist;
+use super::site::Site;
+use super::state::State;
+use super::step::{Shape, Step};
+use super::vector::{Floats, Mask, ROW, Row, Vector};
+use super::work::Work;
+use core::ops::ControlFlow;
+
+/// Hardly any block scores within this of its bound, so the table's scan ends that much sooner.
+const LEAST_LOSS: f32 = 0.6;
+
+/// Takes the blocks offered for one site, and shortlists the best that the rules allow.
+pub struct Audition<'r, 'l, V> {
+    pub vector: V,
+    pub problem: &'r Problem<'r>,
+    pub state: &'r State<'r>,
+    pub site: Site,
+    pub shortlist: &'r mut Shortlist<'l>,
+    pub work: Work,
+    judge: Judge<'r>,
+    surroundings: Surroundings,
+    batch: Batch,
+    shapes: [Shape; ROW],
+    waiting: usize,
+}
+
+impl<V: Vector> Audition<'_, '_, V> {
+    /// Offers an array with its extents and its bound. Breaks when no more should be offered.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn offer_array(&mut self, shape: Shape, measures: [f32; 4]) -> ControlFlow<()> {
+        for (field, measure) in self.batch.0.iter_mut().zip(measures) {
+            field[self.waiting % ROW] = measure;
+        }
+        self.shapes[self.waiting % ROW] = shape;
+        self.waiting += 1;
+        if self.waiting == ROW { self.score_waiting(&[0; ROW]) } else { ControlFlow::Continue(()) }
+    }
+
+    /// Offers the first `count` listed entries of the table. Breaks when no more should be offered.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn offer_entries(&mut self, listed: &Row, count: usize) -> ControlFlow<()> {
+        self.vector.transpose(self.problem.table.measures(), listed, count, &mut self.batch.0);
+        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - LEAST_LOSS;
+        self.waiting = count;
+        self.score_waiting(listed)?;
+        if lowest_bound > self.shortlist.threshold() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn score_waiting(&mut self, entries: &Row) -> ControlFlow<()> {
+        self.vector.enable(
+            #[cfg_attr(not(target_os = "none"), inline(always))]
+            || {
+                let Self { vector, problem, state, .. } = *self;
+                if !self.surroundings.is_surveyed() {
+                    self.surroundings.survey(vector, problem, state, &self.site);
+                    self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
+                }
+                let count = core::mem::take(&mut self.waiting);
+                let mut better = self.surroundings.score(
+                    vector,
+                    problem,
+                    &mut self.batch,
+                    count,
+                    self.shortlist.threshold(),
+                );
+                self.work += Work::SCORING;
+                while better != 0 && !self.judge.has_given_up() {
+                    let slot = self.best_of(better);
+                    let shape = if problem.style.uses_table {
+                        problem.table.shape(entries[slot])
+                    } else {
+                        self.shapes[slot]
+                    };
+                    self.consider(slot, shape);
+                    better &= self.beating(self.shortlist.threshold()) & !(1 << slot);
+                }
+                if self.judge.has_given_up() {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            },
+        )
+    }
+
+    /// The first of the highest-scoring among some blocks of the batch.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn best_of(&self, among: Mask) -> usize {
+        let (vector, scores) = (self.vector, &self.batch.0[SCORE]);
+        let mut best = vector.splat(f32::MIN);
+        for first in (0..ROW).step_by(V::LANES) {
+            best = best.max(vector.load(&scores[first..]).or_lowest(among >> first));
+        }
+        (among & self.beating(best.greatest().next_down())).trailing_zeros() as usize % ROW
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn beating(&self, threshold: f32) -> Mask {
+        let mut beaten = 0;
+        for first in (0..ROW).step_by(V::LANES) {
+            beaten |= self
+                .vector
+                .load(&self.batch.0[SCORE][first..])
+                .at_most(self.vector.splat(threshold))
+                << first;
+        }
+        !beaten
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn consider(&mut self, slot: usize, shape: Shape) {
+        let Self { vector, problem, state, .. } = *self;
+        let score = self.batch.0[SCORE][slot];
+        if !problem.rules.any && !self.judge.checks_order() {
+            let size = core::array::from_fn(|axis| self.batch.0[axis][slot] as i32);
+            return self.shortlist.insert(Step::new(shape, self.site.position(size)), score);
+        }
+        self.work += Work::per_items(1, 1);
+        if let Some((step, penalty)) = self.judge.admit(vector, problem, state, &self.site, shape)
+            && score - penalty > self.shortlist.threshold()
+        {
+            self.shortlist.insert(step, score - penalty);
+        }
+    }
+}
+
+/// Shortlists blocks for a site. Returns a region that the rules kept some block out of.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub fn audition<V: Vector>(
+    vector: V,
+    problem: &Problem<'_>,
+    state: &mut State<'_>,
+    site: Site,
+    scrutiny: Scrutiny<'_>,
+    shortlist: &mut Shortlist<'_>,
+) -> Option<Cuboid> {
+    let (obstacle, work) = vector.enable(
+        #[cfg_attr(not(target_os = "none"), inline(always))]
+        || {
+            let mut audition = Audition {
+                vector,
+                problem,
+                state,
+                site,
+                shortlist,
+                work: Work::VISITING + Work::per_items(state.spaces.len(), 64),
+                judge: Judge::new(scrutiny),
+                surroundings: Surroundings::new(problem, state),
+                batch: Batch([[1.0; ROW]; 4]),
+                shapes: [Shape(0); ROW],
+                waiting: 0,
+            };
+            let _ = if problem.style.uses_table {
+                problem.table.offer_blocks(&mut audition)
+            } else {
+                super::arrays::offer_arrays(&mut audition)
+            };
+            if audition.waiting > 0 {
+                let _ = audition.score_waiting(&[0; ROW]);
+            }
+            (audition.judge.obstacle(), audition.work + audition.judge.work())
+        },
+    );
+    state.work += work;
+    obstacle
+}

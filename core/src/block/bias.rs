@@ -1,0 +1,114 @@
+//! Decides which kinds of box go first.
+
+use super::appraisal::Valuation;
+use super::divisor::greatest_common_divisor;
+use super::problem::Problem;
+use super::vector::log2;
+
+pub fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
+    /// Outweighs any difference in size or fit.
+    const PRIORITY_BIAS: f32 = 24.0;
+    const FLOOR_BIAS: f32 = 2.0;
+    let heaviness = heaviness(problem);
+    let demand: f32 = problem
+        .loadable()
+        .map(|(kind, count)| burden(problem, kind, heaviness) * count as f32)
+        .sum();
+    // Yield matters most where much must be left behind.
+    let choosiness = match valuation {
+        Valuation::Worth if demand > 1.1 || heaviness > 0.0 => 4.0,
+        _ => 1.0,
+    };
+    let yield_of = |problem: &Problem<'_>, kind: usize| {
+        log2(problem.cargo.kinds[kind].gain as f32 / burden(problem, kind, heaviness))
+    };
+    let best_yield =
+        problem.loadable().map(|(kind, _)| yield_of(problem, kind)).fold(0.0, f32::max);
+    let stop_bias = stop_bias(problem);
+    let (mut priority, mut priority_bias) = (problem.cargo.row(0).priority, 0.0);
+    for kind in 0..problem.stock.len() {
+        let row = problem.cargo.row(kind);
+        if problem.rules.priorities
+            && core::mem::replace(&mut priority, row.priority) != row.priority
+        {
+            priority_bias -= PRIORITY_BIAS;
+        }
+        // Differences that are only rounding would shuffle equal blocks.
+        let shortfall =
+            libm::roundf((best_yield - yield_of(problem, kind)).clamp(0.0, 4.0) * 64.0) / 64.0;
+        problem.cargo.kinds[kind].bias = priority_bias - choosiness * shortfall
+            + stop_bias * f32::from(row.stop)
+            + if row.floor_only { FLOOR_BIAS } else { 0.0 }
+            + awkwardness(problem, kind)
+            + class_bias(problem, kind);
+    }
+}
+
+/// What one box takes of the container, if weight counts for `heaviness` and volume for the rest.
+fn burden(problem: &Problem<'_>, kind: usize, heaviness: f32) -> f32 {
+    let [by_volume, by_weight] = problem.shares(kind);
+    by_volume * (1.0 - heaviness) + by_weight * heaviness
+}
+
+/// The most gain that fits if boxes could be cut, and only [`burden`] limited them.
+fn relaxed_gain(problem: &Problem<'_>, heaviness: f32) -> f32 {
+    let boxes = || {
+        problem.loadable().map(|(kind, count)| {
+            (problem.cargo.kinds[kind].gain as f32, burden(problem, kind, heaviness), count as f32)
+        })
+    };
+    // Bisects the bits of the price at which the boxes worth buying just fill the container.
+    let (mut low, mut high) = (0u32, 1e30f32.to_bits());
+    for _ in 0..16 {
+        let price = f32::from_bits(low.midpoint(high));
+        let demand: f32 = boxes()
+            .filter(|&(gain, burden, _)| gain > price * burden)
+            .map(|(_, burden, count)| burden * count)
+            .sum();
+        *(if demand > 1.0 { &mut low } else { &mut high }) = price.to_bits();
+    }
+    let price = f32::from_bits(high);
+    price
+        + boxes().map(|(gain, burden, count)| (gain - price * burden).max(0.0) * count).sum::<f32>()
+}
+
+/// How far the payload, and not the volume, limits the load: the mix that limits it most.
+fn heaviness(problem: &Problem<'_>) -> f32 {
+    if problem.rules.payload.is_none() {
+        return 0.0;
+    }
+    let mixes = [0.0, 0.25, 0.5, 0.75, 0.99].map(|mix| (relaxed_gain(problem, mix), mix));
+    mixes.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |least| least.1)
+}
+
+/// The bias for each unit of a stop's number, however the stops are numbered.
+fn stop_bias(problem: &Problem<'_>) -> f32 {
+    /// From one stop to the next. Forcing a stop's last, ill-fitting boxes in would cost points.
+    const MILD: f32 = 1.3;
+    /// From the first stop to the last, to stay below a priority's bias.
+    const MOST: f32 = 20.0;
+    let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
+    let (first, last) = (stops.clone().min().unwrap_or(0), stops.clone().max().unwrap_or(0));
+    let spacing = stops.map(|stop| u64::from(stop - first)).fold(0, greatest_common_divisor);
+    if first == last { 0.0 } else { (MILD / spacing as f32).min(MOST / f32::from(last - first)) }
+}
+
+fn awkwardness(problem: &Problem<'_>, kind: usize) -> f32 {
+    let kind = &problem.cargo.kinds[kind];
+    let [longest, middle, shortest] = kind.sides.map(|side| side as f32);
+    let shares = [shortest / middle, middle / longest, kind.turns.count_ones().max(1) as f32 / 6.0];
+    shares
+        .into_iter()
+        .zip(problem.tuning.awkwardness)
+        .map(|(share, exponent)| exponent * log2(share))
+        .sum()
+}
+
+/// Loads the first class of a pair early and the second late, so that one gap serves them all.
+fn class_bias(problem: &Problem<'_>, kind: usize) -> f32 {
+    const BIAS: f32 = 3.0;
+    let class = problem.cargo.row(kind).class;
+    let mut pairs = problem.cargo.job.rules.separate.iter();
+    let side = pairs.find_map(|pair| pair.classes.iter().position(|&listed| Some(listed) == class));
+    side.map_or(0.0, |side| [BIAS, -BIAS][side])
+}

@@ -1,0 +1,26 @@
+//! Keeps the boxes of early stops out of the length that later ones need.
+
+use crate::block::problem::Problem;
+
+/// A box of an early stop closes its whole lane to later stops, so it is kept out of the length
+/// that they will need.
+pub fn reserve_for_later_stops(problem: &mut Problem<'_>) {
+    /// Stops are told apart in this many ranges.
+    const RANGES: usize = 32;
+    let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
+    let (first, last) = (stops.clone().min().unwrap_or(0), stops.max().unwrap_or(0));
+    let range_of = |stop: u16| {
+        usize::from(last - stop.clamp(first, last)) * RANGES / (usize::from(last - first) + 1)
+    };
+    let mut demands = [0.0; RANGES];
+    for (kind, count) in problem.loadable() {
+        demands[range_of(problem.cargo.row(kind).stop)] += problem.shares(kind)[0] * count as f32;
+    }
+    let demand = demands.iter().sum::<f32>();
+    // Where much must be left behind, a later stop may well be.
+    let length = if demand > 1.3 { 0.0 } else { problem.usable_length as f32 / demand.max(1.0) };
+    for kind in 0..problem.stock.len() {
+        let later: f32 = demands[..range_of(problem.cargo.row(kind).stop)].iter().sum();
+        problem.cargo.kinds[kind].reserved = (later * length) as i32;
+    }
+}
