@@ -30,7 +30,9 @@ pub fn any_job(bytes: &[u8]) -> bool {
     job(bytes, None)
 }
 
-/// A JSON plan, which is also judged.
+/// A JSON plan, which is also judged. The screening of large plans must pass any that can be read.
 pub fn plan(bytes: &[u8]) -> bool {
-    read::judge(Source::new("input", bytes), &mut Vec::new()).is_ok()
+    let is_read = read::judge(Source::new("input", bytes), &mut Vec::new()).is_ok();
+    assert!(read::screen("input", bytes).is_ok() || !is_read);
+    is_read
 }

@@ -1,7 +1,5 @@
 //! The `wallpack` command. Programs that plan loads should use `wallpack-core`.
 
-#![allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
-
 mod bench;
 mod commands;
 mod device;
@@ -13,6 +11,7 @@ mod flags;
 pub mod fuzzing;
 mod limits;
 mod output;
+mod phrase;
 mod presets;
 mod read;
 mod run;

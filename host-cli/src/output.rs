@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::read::is_piped;
 
 /// A path that could be written when it was last tried, and that is not an input.
 pub struct OutputFile {
@@ -78,7 +79,7 @@ fn is_same_file(input: &Path, output: &Path) -> bool {
     if !output.is_file() {
         return false;
     }
-    if input == Path::new("-") {
+    if is_piped(input) {
         let handles =
             same_file::Handle::stdin().ok().zip(same_file::Handle::from_path(output).ok());
         return handles.is_some_and(|(input, output)| input == output);
@@ -94,4 +95,15 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
         .make_in(folder.unwrap_or(Path::new(".")), |path| {
             OpenOptions::new().write(true).create_new(true).open(path)
         })
+}
+
+/// What a table of extensions gives for this path's.
+pub fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T, Failure> {
+    let extension = path.extension().unwrap_or_default();
+    let found = formats.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
+    found.map(|&(_, format)| format).ok_or_else(|| {
+        let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
+        let (path, known) = (path.display(), known.join(", "));
+        Failure::BadInput(format!("cannot tell what to write to {path}; end it in one of {known}"))
+    })
 }

@@ -4,8 +4,6 @@ use std::io::{self, Write};
 
 use crate::failure::Failure;
 
-const LONGEST_QUOTATION: usize = 60;
-
 /// Whether a character could move the cursor, start an escape sequence or reorder a line.
 pub fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -24,30 +22,6 @@ pub fn safe(text: &str) -> String {
     shown
 }
 
-/// The text in quotation marks, safe and cut short, for a message.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTATION) {
-        Some((end, _)) => format!("\"{}...\"", safe(&text[..end])),
-        None => format!("\"{}\"", safe(text)),
-    }
-}
-
-/// `1 box`, `2 boxes`.
-pub fn counted(count: impl TryInto<u64>, one: &str, many: &str) -> String {
-    let count = count.try_into().unwrap_or(u64::MAX);
-    format!("{count} {}", if count == 1 { one } else { many })
-}
-
-/// `; did you mean "length"?` if a known word is near, or else a list of them all.
-pub fn suggestion(word: &str, known: &[&str]) -> String {
-    let word: String = word.to_lowercase().chars().take(LONGEST_QUOTATION).collect();
-    let scored = known.iter().map(|known| (strsim::jaro_winkler(&word, known), known));
-    match scored.max_by(|first, second| first.0.total_cmp(&second.0)) {
-        Some((likeness, nearest)) if likeness > 0.7 => format!("; did you mean \"{nearest}\"?"),
-        _ => format!("; use one of {}", known.join(", ")),
-    }
-}
-
 /// Writes a result as it is. A reader that has gone, as `head` does, is no failure.
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
@@ -64,6 +38,11 @@ pub fn note(message: &str) {
     let lines: String = message.lines().map(|line| safe(line) + "\n").collect();
     // There is nowhere left to report a failure to.
     let _ = io::stderr().write_all(lines.as_bytes());
+}
+
+/// Warns of each thing about the file or instance called `name`.
+pub fn warn_about(name: &str, warnings: &[String]) {
+    warnings.iter().for_each(|warning| warn(&format!("{name}: {warning}")));
 }
 
 pub fn warn(message: &str) {

@@ -11,4 +11,5 @@ mod process;
 mod resume;
 mod solve;
 mod support;
+mod terminal;
 mod versions;

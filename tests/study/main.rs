@@ -109,7 +109,7 @@ fn bad_usage_is_refused_and_leaves_no_file() {
         ("rules --weights fill=0", 2, "above 0"),
         ("rules --weights fill=1,fill=2", 2, "twice"),
         ("cargo --seed 4294967295", 2, "--seed and --runs"),
-        ("cargo -o study.pdf", 2, "must end in .csv or .html"),
+        ("cargo -o study.pdf", 2, "end it in one of .csv, .html"),
         ("cargo --memory 100", 2, "raise --memory"),
         ("breadth -o good.csv -o missing/study.html", 1, "cannot write"),
     ];

@@ -1,5 +1,6 @@
-//! Solves many instances, side by side, and sums up how it went.
+//! Solves many instances, side by side.
 
+mod outcome;
 pub mod report;
 mod statistics;
 mod suite;
@@ -8,15 +9,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Instant;
 
 use indicatif::ProgressBar;
-use rust_decimal::prelude::ToPrimitive;
+pub use outcome::Outcome;
 pub use statistics::Statistics;
 pub use suite::{Selection, Suite, br_job, parse_br_class, thesis_job};
-use wallpack_core::Goal;
 use wallpack_core::generate::ThesisRecipe;
 
 use crate::document::ScaledJob;
 use crate::failure::Failure;
-use crate::run::{self, Search, Solved};
+use crate::run::{self, Search};
 
 pub struct Case {
     pub name: String,
@@ -26,43 +26,6 @@ pub struct Case {
 pub fn thesis_case(recipe: &ThesisRecipe, seed: u32) -> Result<Case, Failure> {
     let job = ScaledJob::new(thesis_job(recipe, seed)?).map_err(Failure::BadInput)?;
     Ok(Case { name: suite::thesis_name(seed), job })
-}
-
-/// The figures of one checked plan.
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    pub name: String,
-    pub goal: Goal,
-    /// The boxes in the job.
-    pub boxes: u32,
-    pub left: u32,
-    /// The percentage of the containers used that is filled.
-    pub fill: f64,
-    pub fill_of_length_used: f64,
-    pub containers: usize,
-    pub cost: f64,
-    /// The face-connected clusters of equal boxes.
-    pub clusters: u32,
-    pub seconds: f64,
-    pub iterations: u64,
-}
-
-impl Outcome {
-    fn new(name: String, Solved { plan, elapsed, .. }: &Solved) -> Self {
-        Self {
-            name,
-            goal: plan.document().goal,
-            boxes: plan.job().core().box_count(),
-            left: plan.boxes_left(),
-            fill: plan.fill(),
-            fill_of_length_used: plan.fill_of_length_used(),
-            containers: plan.summaries().len(),
-            cost: plan.cost().to_f64().unwrap_or_default(),
-            clusters: plan.summaries().iter().map(|load| load.clusters).sum(),
-            seconds: elapsed.as_secs_f64(),
-            iterations: plan.search().map_or(0, |search| search.iterations),
-        }
-    }
 }
 
 type MakeCase<'a> = dyn Fn(usize) -> Result<Case, Failure> + Sync + 'a;

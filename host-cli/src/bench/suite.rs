@@ -6,7 +6,8 @@ use std::path::Path;
 use wallpack_core::Size;
 use wallpack_core::generate::{BrInstance, GenerateError, ThesisRecipe, ThesisRng};
 
-use crate::document::{Decimal, JobDocument};
+use crate::document::JobDocument;
+use crate::document::number::from_size;
 use crate::failure::Failure;
 use crate::flags::{JobFlags, RecipeFlags};
 use crate::read::{self, plain::Boxes};
@@ -53,7 +54,7 @@ impl Suite {
             };
             return classes.map(suite).collect();
         }
-        if word != Path::new("-") && !word.exists() {
+        if !read::is_piped(word) && !word.exists() {
             let last = BrInstance::LAST_CLASS;
             let cause =
                 format!("is not thesis, br0 to br{last}, a range such as br1..br7, or a file");
@@ -121,13 +122,12 @@ pub fn thesis_name(seed: u32) -> String {
 
 /// The job that the instance's file in the plain format gives.
 pub fn thesis_job(recipe: &ThesisRecipe, seed: u32) -> Result<JobDocument, Failure> {
-    let decimals = |size: Size| size.to_array().map(Decimal::from);
     let mut types = vec![Size::default(); recipe.types as usize];
     let mut boxes = Boxes::default();
     for kind in recipe.boxes(ThesisRng::new(seed), &mut types).map_err(refusal)? {
-        boxes.push(decimals(kind.map_err(refusal)?.size)).map_err(Failure::BadInput)?;
+        boxes.push(from_size(kind.map_err(refusal)?.size)).map_err(Failure::BadInput)?;
     }
-    Ok(JobDocument::instance(decimals(recipe.container), boxes.into_rows()))
+    Ok(JobDocument::instance(from_size(recipe.container), boxes.into_rows()))
 }
 
 pub fn br_job(class: u32, instance: u32) -> Result<JobDocument, Failure> {

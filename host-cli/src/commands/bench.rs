@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::flags::{JobFlags, RecipeFlags, SearchFlags, values};
 use crate::limits::{MAX_INSTANCES, MAX_THREADS};
 use crate::run::{self, Search};
-use crate::terminal::{print, warn};
+use crate::terminal::{print, warn, warn_about};
 
 const DEFAULT_RUNS: u32 = 100;
 const EXAMPLES: &str = "\
@@ -116,7 +116,7 @@ impl Arguments {
             job.boxes.iter_mut().zip((1..=stops).cycle()).for_each(|(row, stop)| row.stop = stop);
         }
         let job = self.job.apply(job, &name)?;
-        job.warnings().iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+        warn_about(&name, job.warnings());
         Ok(Case { name, job })
     }
 

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use crate::failure::Failure;
+use crate::phrase::counted;
 use crate::read::{self, Problem, Verdict};
-use crate::terminal::{counted, print};
+use crate::terminal::print;
 use crate::write::json::{Object, rows, string};
 use crate::write::summary;
 

@@ -10,9 +10,14 @@ const ADVICE: &str = "\
 These are typical inside sizes; real units vary by about 10 mm. To change a figure:
   --container 40hc:payload=21t,height=2690mm
 ";
+const EXAMPLES: &str = "\
+Examples:
+  wallpack containers
+  wallpack solve cargo.xlsx --container 40hc";
 
 /// List the presets for --container
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {}
 
 pub fn run(Arguments {}: Arguments) -> Result<(), Failure> {

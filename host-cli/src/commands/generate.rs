@@ -8,9 +8,9 @@ use crate::bench::{br_job, parse_br_class, thesis_job};
 use crate::document::JobDocument;
 use crate::failure::Failure;
 use crate::flags::{ContainerFlag, RecipeFlags};
-use crate::output::OutputFile;
+use crate::output::{OutputFile, by_extension};
 use crate::terminal::{print, warn};
-use crate::write::{by_extension, json, plain};
+use crate::write::{json, plain};
 
 type Render = fn(&JobDocument) -> String;
 

@@ -6,9 +6,10 @@ use wallpack_core::Engine;
 
 use crate::failure::Failure;
 use crate::flags::{JobFlags, Missing, SearchFlags};
+use crate::phrase::counted;
 use crate::read;
 use crate::run::{self, Resumption, Search, Solved};
-use crate::terminal::{counted, warn};
+use crate::terminal::warn;
 use crate::write::PlanFlags;
 
 const EXAMPLES: &str = "\
@@ -97,7 +98,7 @@ fn warn_if_cut_short(solved: &Solved, search: &Search) {
         return;
     }
     if run::is_interrupted() {
-        warn("interrupted; this is the best plan found so far");
+        run::warn_of_interruption();
     } else if solved.plan.core().placements.is_empty() {
         warn("the search ended before it had placed a box; give it more --time or --iterations");
     } else if search.settings.engine == Engine::Wall && search.iterations.is_none() {

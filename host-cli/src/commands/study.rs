@@ -8,7 +8,7 @@ use wallpack_core::Engine;
 use crate::failure::Failure;
 use crate::flags::SearchFlags;
 use crate::limits::{MAX_INSTANCES, MAX_THREADS};
-use crate::output::OutputFile;
+use crate::output::{OutputFile, by_extension};
 use crate::run::{self, Search};
 use crate::study::{Experiment, Findings, Study, Weights};
 use crate::terminal::{note, print, warn};
@@ -54,6 +54,9 @@ pub struct Arguments {
 
 type Render = fn(&Findings<'_>) -> Result<Vec<u8>, Failure>;
 
+const FORMATS: &[(&str, Render)] =
+    &[("csv", |findings| findings.csv()), ("html", |findings| findings.html())];
+
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let study = arguments.study()?;
     let outputs =
@@ -73,11 +76,7 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
 }
 
 fn prepare(path: &Path) -> Result<(OutputFile, Render), Failure> {
-    let render: Render = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("csv") => |findings| findings.csv(),
-        Some("html" | "htm") => |findings| findings.html(),
-        _ => return Err(refusal(format!("{} must end in .csv or .html", path.display()))),
-    };
+    let render = by_extension(path, FORMATS)?;
     Ok((OutputFile::prepare(path, &[])?, render))
 }
 

@@ -3,11 +3,19 @@
 use std::path::PathBuf;
 
 use crate::failure::Failure;
-use crate::output::OutputFile;
-use crate::read::cargo_list::template::{self, System};
+use crate::output::{OutputFile, by_extension};
 use crate::terminal::{print, safe};
+use crate::write::template::{self, System};
 
-/// Writes a cargo list to fill in
+type Render = fn(System) -> Result<Vec<u8>, String>;
+
+const FORMATS: &[(&str, Render)] = &[
+    ("xlsx", |system| template::workbook(system).map_err(|error| error.to_string())),
+    ("csv", |system| template::delimited(system, b',')),
+    ("tsv", |system| template::delimited(system, b'\t')),
+];
+
+/// Write a cargo list to fill in
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -31,18 +39,12 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
         return print(template::delimited(system, b',').map_err(Failure::Failed)?);
     };
     let name = safe(&path.to_string_lossy());
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let content = match extension.to_str() {
-        Some("xlsx") => template::workbook(system).map_err(|error| error.to_string()),
-        Some("csv") => template::delimited(system, b','),
-        Some("tsv") => template::delimited(system, b'\t'),
-        _ => return Err(Failure::BadInput(format!("{name} must end in .xlsx, .csv or .tsv"))),
-    };
+    let render = by_extension(&path, FORMATS)?;
     // By now it may be the list that someone has filled in.
     if !arguments.force && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
         return Err(Failure::BadInput(format!("{name} exists; --force replaces it")));
     }
-    OutputFile::prepare(&path, &[])?.replace(&content.map_err(Failure::Failed)?)?;
+    OutputFile::prepare(&path, &[])?.replace(&render(system).map_err(Failure::Failed)?)?;
     print(format!(
         "Wrote {name}. Replace its example rows, then: wallpack solve {name} --container 40hc\n"
     ))

@@ -125,8 +125,10 @@ fn explain(refusal: &Refusal) -> Failure {
             Failure::Failed(format!("{refusal}; finish it, or drop it with --replace"))
         }
         Refusal::TooLarge { .. } => Failure::BadInput(format!(
-            "the job is too large: {refusal}; a box takes 16 bytes, and a kind 76 and its name \
-             and barcode"
+            "the job is too large: {refusal}; a box takes {} bytes, and a kind {} and its name \
+             and barcode",
+            Header::BOX_BYTES,
+            Header::KIND_BYTES
         )),
         Refusal::Unknown => Failure::Failed(format!("{refusal}; update its firmware")),
         _ => Failure::Failed(format!("the device refused: {refusal}")),

@@ -6,8 +6,9 @@ use wallpack_core::link::{Deframer, Frame, Message, Record, Request, Response};
 
 use crate::failure::Failure;
 use crate::limits::MAX_FILE_BYTES;
+use crate::phrase::counted;
 use crate::read::Source;
-use crate::terminal::{counted, print, safe};
+use crate::terminal::{print, safe};
 
 /// Lines are printed a batch at a time, as a capture's text is far larger than the capture.
 const BATCH_BYTES: usize = 1 << 16;

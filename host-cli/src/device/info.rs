@@ -1,36 +1,35 @@
 //! What a device is, and its limits.
 
-use serde_json::json;
-use wallpack_core::link::{TEXT_BYTES, VERSION};
+use wallpack_core::link::{Header, TEXT_BYTES, VERSION};
 
 use super::client::Client;
 use crate::failure::Failure;
 use crate::terminal::{print, safe};
+use crate::write::json::Object;
 
 /// The job by which the limit in bytes is explained.
 const EXAMPLE_KINDS: u32 = 200;
 /// A kind with a name and a barcode of [`TEXT_BYTES`] together.
-const KIND_BYTES: u32 = 76 + TEXT_BYTES as u32;
-const BOX_BYTES: u32 = 16;
+const KIND_BYTES: u32 = Header::KIND_BYTES + TEXT_BYTES as u32;
 /// A container with its name, and the units.
 const OTHER_BYTES: u32 = 160;
 
 pub fn info(client: &mut Client, as_json: bool) -> Result<(), Failure> {
     let info = client.info()?;
-    let boxes = info.job_bytes.saturating_sub(OTHER_BYTES + EXAMPLE_KINDS * KIND_BYTES) / BOX_BYTES;
+    let boxes =
+        info.job_bytes.saturating_sub(OTHER_BYTES + EXAMPLE_KINDS * KIND_BYTES) / Header::BOX_BYTES;
     if as_json {
-        let object = json!({
-            "firmware": info.firmware.as_str(),
-            "protocol": VERSION,
-            "memory": info.memory,
-            "job_bytes": info.job_bytes,
-            "kinds": EXAMPLE_KINDS,
-            "boxes": boxes,
-            "stack": info.stack_peak,
-            "stack_size": info.stack_size,
-            "clock": info.clock,
-        });
-        return print(format!("{object:#}\n"));
+        let object = Object::default()
+            .with_text("firmware", Some(&info.firmware))
+            .with("protocol", VERSION)
+            .with("memory", info.memory)
+            .with("job_bytes", info.job_bytes)
+            .with("kinds", EXAMPLE_KINDS)
+            .with("boxes", boxes)
+            .with("stack", info.stack_peak)
+            .with("stack_size", info.stack_size)
+            .with("clock", info.clock);
+        return print(object.block() + "\n");
     }
     print(format!(
         "Firmware   {}, protocol version {VERSION}\n\

@@ -7,7 +7,8 @@ use super::client::Client;
 use super::records::{Upload, warn_of_long_names};
 use crate::document::CheckedPlan;
 use crate::failure::Failure;
-use crate::terminal::{counted, print, warn};
+use crate::phrase::counted;
+use crate::terminal::{print, warn};
 
 /// The index of the load that `--load` means.
 pub fn choose_load(plan: &CheckedPlan, number: Option<u32>) -> Result<usize, Failure> {

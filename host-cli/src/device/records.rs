@@ -7,7 +7,8 @@ use wallpack_core::{Goal, Job, Load};
 
 use crate::document::{CheckedPlan, ScaledJob, Step, Unit as _};
 use crate::failure::Failure;
-use crate::terminal::{counted, quoted, warn};
+use crate::phrase::{counted, quoted};
+use crate::terminal::warn;
 
 /// About one line of the display.
 const SHORT_NAME_BYTES: usize = 20;

@@ -1,7 +1,7 @@
 //! The device's records as a job and a plan in the user's terms.
 
 use wallpack_core::link::{Header, Record, Unit};
-use wallpack_core::{BoxKind, Class, Container, Load, Placement, Point, Separation};
+use wallpack_core::{BoxKind, Class, Container, Load, Placement, Separation};
 
 use super::client::mismatch;
 use crate::document::{
@@ -59,13 +59,8 @@ impl<'a> Download<'a> {
         let length = Measure::new(&self.units[0]).ok_or_else(mismatch)?;
         let placements = self.placements.get(..boxes as usize).ok_or_else(mismatch)?;
         let position = |placed: &Placement| placed.position.to_array().map(|x| length.of(x));
-        let job = ScaledJob::for_positions(document, placements.iter().flat_map(position))
+        let (job, placements) = ScaledJob::with_placements(document, placements, position)
             .map_err(|cause| Failure::Failed(format!("the device's job is not valid: {cause}")))?;
-        let rescaled = placements.iter().map(|placed| {
-            let [x, y, z] = position(placed).map(|x| job.scale().core_length(x));
-            Placement { position: Point::new(x, y, z), ..*placed }
-        });
-        let placements = rescaled.collect();
         let loads = Vec::from_iter((boxes > 0).then_some(Load { container: 0, boxes }));
         CheckedPlan::new(job, loads, placements, None)
     }

@@ -4,9 +4,8 @@ use std::path::Path;
 
 use super::client::{Client, mismatch};
 use crate::failure::Failure;
-use crate::output::OutputFile;
+use crate::output::{OutputFile, by_extension};
 use crate::terminal::print;
-use crate::write::by_extension;
 
 const WIDTH: usize = 128;
 const HEIGHT: usize = 64;

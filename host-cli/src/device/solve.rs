@@ -2,7 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use serde_json::json;
 use wallpack_core::link::{self, Info, Request, SearchReport};
 use wallpack_core::{Engine, Goal, Solver};
 
@@ -14,9 +13,9 @@ use crate::document::{CheckedPlan, ScaledJob, SearchRecord};
 use crate::failure::Failure;
 use crate::output::OutputFile;
 use crate::read::LoadedJob;
-use crate::run::{Search, catch_interrupts, is_interrupted, progress_bar};
-use crate::terminal::warn;
+use crate::run::{Search, catch_interrupts, is_interrupted, progress_bar, warn_of_interruption};
 use crate::write::PlanOutputs;
+use crate::write::json::Object;
 
 /// Under 1,000 million instructions on the benchmarks of `docs/handheld.md`.
 const DEFAULT_ITERATIONS: u64 = 25_000;
@@ -45,7 +44,10 @@ pub fn solve(client: &mut Client, job: LoadedJob, options: &SolveOptions) -> Res
     // The plan is worth having even if one of these fails.
     let started = start(client, &plan).map(|note| notes.extend(note));
     let counted = options.stats.as_ref().map_or(Ok(()), |file| {
-        let stats = json!({"ticks": report.ticks, "stack": client.info()?.stack_peak});
+        let stats = Object::default()
+            .with("ticks", report.ticks)
+            .with("stack", client.info()?.stack_peak)
+            .line();
         file.replace(format!("{stats}\n").as_bytes())
     });
     options.outputs.deliver(&plan, &notes).and(started).and(counted)
@@ -102,7 +104,7 @@ fn wait(
         if report.ended {
             bar.finish_and_clear();
             if is_interrupted() {
-                warn("interrupted; this is the best plan found so far");
+                warn_of_interruption();
             }
             return Ok(report);
         }

@@ -1,6 +1,5 @@
 //! How far the loading has come.
 
-use serde_json::json;
 use wallpack_core::link::{Phase, Scan, Status};
 
 use super::client::Client;
@@ -8,6 +7,7 @@ use super::restore::Download;
 use crate::failure::Failure;
 use crate::terminal::print;
 use crate::write::PlanOutputs;
+use crate::write::json::{Object, string};
 
 /// Prints the status, and writes the boxes that are loaded, or the `whole` plan, to any outputs.
 pub fn status(
@@ -44,18 +44,18 @@ fn to_json(status: &Status) -> String {
         Scan::Later { step } => Some(step),
         _ => None,
     });
-    let object = json!({
-        "state": phase_words(status.phase).0,
-        "loaded": status.loaded,
-        "total": status.total,
-        "missing": status.missing,
-        "damaged": status.damaged,
-        "scans": status.scans,
-        "last_scan": status.last_scan.map(|scan| scan_words(scan).0),
-        "belongs_at_step": step,
-        "saving": status.saving,
-    });
-    format!("{object:#}\n")
+    Object::default()
+        .with("state", string(phase_words(status.phase).0))
+        .with("loaded", status.loaded)
+        .with("total", status.total)
+        .with("missing", status.missing)
+        .with("damaged", status.damaged)
+        .with("scans", status.scans)
+        .with_nullable("last_scan", status.last_scan.map(|scan| string(scan_words(scan).0)))
+        .with_nullable("belongs_at_step", step)
+        .with("saving", status.saving)
+        .block()
+        + "\n"
 }
 
 fn to_text(status: &Status) -> String {

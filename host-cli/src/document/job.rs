@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 use wallpack_core::{Goal, Percent, Side, Sides, Size};
 
 use super::Units;
+use super::number::from_size;
 
 /// The goals by their names in files and flags.
 pub const GOALS: [(&str, Goal); 3] =
@@ -42,12 +43,11 @@ impl JobDocument {
 
     /// A benchmark instance from a generator.
     pub fn generated(container: Size, boxes: &[wallpack_core::BoxKind]) -> Self {
-        let decimals = |size: Size| size.to_array().map(Decimal::from);
         let rows = boxes.iter().map(|kind| BoxRow {
             vertical: kind.vertical,
-            ..BoxRow::new(decimals(kind.size), kind.quantity)
+            ..BoxRow::new(from_size(kind.size), kind.quantity)
         });
-        Self::instance(decimals(container), rows.collect())
+        Self::instance(from_size(container), rows.collect())
     }
 
     /// What to call a kind of box: its name, or else its number from 1. The text is the user's.

@@ -2,10 +2,10 @@
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use wallpack_core::Percent;
+use wallpack_core::{Percent, Size};
 
 use crate::limits::{MAX_AMOUNT, MAX_SIZE};
-use crate::terminal::quoted;
+use crate::phrase::quoted;
 
 /// Reads `12`, `-0.5` or `1.2e3`. Like the other functions here, it fails with a phrase that can
 /// follow the field's name.
@@ -80,6 +80,10 @@ pub fn percent(number: Decimal) -> Result<Percent, String> {
         .and_then(|hundredths| whole(hundredths, 0, u16::MAX).ok())
         .and_then(Percent::from_hundredths)
         .ok_or_else(|| format!("is {number}, but must be from 0 to 100, with at most two decimals"))
+}
+
+pub fn from_size(size: Size) -> [Decimal; 3] {
+    size.to_array().map(Decimal::from)
 }
 
 pub fn from_percent(percent: Percent) -> Decimal {

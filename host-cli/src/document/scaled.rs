@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 use wallpack_core::limits::{MAX_KINDS, MAX_LENGTH};
-use wallpack_core::{BoxKind, Class, Container, Door, Goal, Job, Length, Separation, Size};
+use wallpack_core::{
+    BoxKind, Class, Container, Door, Goal, Job, Length, Placement, Point, Separation, Size,
+};
 
 use super::rounding::{clean_lengths, round_lengths, round_weights};
 use super::scale::{holds_lengths, length_step};
 use super::{BoxRow, ContainerRow, JobDocument, Scale, Step};
-use crate::terminal::quoted;
+use crate::phrase::quoted;
 
 /// A valid job. Its document and its core job have the same lists in the same order.
 #[derive(Clone, Debug)]
@@ -49,6 +51,21 @@ impl ScaledJob {
         let shown = document.units.show_length(step.size());
         let warning = format!("positions have so many digits that they were judged to {shown}");
         Self::with_step(document, step, Some(warning))
+    }
+
+    /// Scales the job of a plan, and the placements with it. `position` is in the user's unit.
+    pub fn with_placements(
+        document: JobDocument,
+        placements: &[Placement],
+        position: impl Fn(&Placement) -> [Decimal; 3],
+    ) -> Result<(Self, Vec<Placement>), String> {
+        let job = Self::for_positions(document, placements.iter().flat_map(&position))?;
+        let scale = job.scale;
+        let rescaled = |placed: &Placement| Placement {
+            position: scale.core_point(position(placed)),
+            ..*placed
+        };
+        Ok((job, placements.iter().map(rescaled).collect()))
     }
 
     fn with_step(
@@ -140,6 +157,11 @@ impl Scale {
     /// The nearest length that the core can hold.
     pub fn core_length(self, length: Decimal) -> Length {
         Length::try_from(self.length.count(length)).unwrap_or(MAX_LENGTH).min(MAX_LENGTH)
+    }
+
+    pub fn core_point(self, position: [Decimal; 3]) -> Point {
+        let [x, y, z] = position.map(|length| self.core_length(length));
+        Point::new(x, y, z)
     }
 
     fn core_size(self, sides: [Decimal; 3]) -> Size {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use rust_decimal::Decimal;
 
-use crate::terminal::quoted;
+use crate::phrase::quoted;
 
 /// A unit that converts to others of its kind.
 pub trait Unit: Copy + PartialEq + 'static {

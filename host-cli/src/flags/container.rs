@@ -8,8 +8,8 @@ use super::measure::{self, Measure};
 use crate::document::{
     ContainerRow, Decimal, DoorSize, JobDocument, LengthUnit, Units, WeightUnit, number,
 };
+use crate::phrase::{quoted, suggestion};
 use crate::presets::{PRESETS, Preset};
-use crate::terminal::{quoted, suggestion};
 
 const FIGURES: &[&str] = &["length", "width", "height", "door", "payload", "quantity", "cost"];
 

@@ -4,7 +4,7 @@ use rust_decimal::RoundingStrategy;
 
 use super::values::split_unit;
 use crate::document::{Decimal, JobDocument, LengthUnit, Unit, WeightUnit, number};
-use crate::terminal::quoted;
+use crate::phrase::quoted;
 
 /// A number in a unit of its own, or else in the job's.
 #[derive(Clone, Copy, Debug)]

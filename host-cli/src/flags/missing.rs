@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::document::{CheckedPlan, JobDocument};
-use crate::terminal::{counted, quoted};
+use crate::phrase::{counted, quoted};
 
 #[derive(Clone, Debug)]
 pub struct Missing {

@@ -13,18 +13,21 @@ mod source;
 mod tests;
 mod verdict;
 
+use std::fs::{File, Metadata};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 pub use format::Format;
-pub use source::Source;
+pub use json::screen;
+pub use source::{Source, is_piped};
 pub use verdict::{Problem, Verdict};
 
 use crate::document::{CheckedPlan, JobDocument, ScaledJob};
 use crate::failure::Failure;
 use crate::flags::JobFlags;
 use crate::limits::{MAX_FILE_BYTES, MAX_PLAN_BYTES};
-use crate::terminal::{counted, warn};
+use crate::phrase::counted;
+use crate::terminal::{warn, warn_about};
 
 /// A job that is ready to plan.
 pub struct LoadedJob {
@@ -63,7 +66,7 @@ pub fn job(path: &Path, flags: &JobFlags) -> Result<LoadedJob, Failure> {
         ));
     }
     let job = flags.apply(jobs.swap_remove(0), &name)?;
-    job.warnings().iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+    warn_about(&name, job.warnings());
     if flags.payload.is_some() && !job.document().has_weights() {
         warn("no box has a weight, so --payload limits nothing");
     }
@@ -117,10 +120,17 @@ pub fn parse(
 
 /// Reads a saved plan, and gives the file's name with the verdict on it.
 pub fn verdict(path: &Path) -> Result<(String, Verdict), Failure> {
+    let is_large = |file: Metadata| (MAX_FILE_BYTES..=MAX_PLAN_BYTES).contains(&file.len());
+    if !is_piped(path)
+        && path.metadata().is_ok_and(is_large)
+        && let Ok(file) = File::open(path)
+    {
+        screen(&source::name_of(path), file)?;
+    }
     let source = Source::open(path, MAX_PLAN_BYTES)?;
     let (name, mut warnings) = (source.name.clone(), Vec::new());
     let verdict = judge(source, &mut warnings)?;
-    warnings.iter().for_each(|warning| warn(&format!("{name}: {warning}")));
+    warn_about(&name, &warnings);
     Ok((name, verdict))
 }
 

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::source::{Source, lines};
 use crate::document::number;
 use crate::failure::Failure;
-use crate::terminal::counted;
+use crate::phrase::counted;
 
 /// More words than any row has. The rest of a longer line is not split.
 const MOST_WORDS: usize = 12;

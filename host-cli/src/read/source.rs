@@ -28,9 +28,8 @@ impl Source {
 
     /// Reads a file of at most `most` bytes, or standard input for `-`.
     pub fn open(path: &Path, most: u64) -> Result<Self, Failure> {
-        let is_piped = path == Path::new("-");
-        let name = if is_piped { "standard input".into() } else { safe(&path.to_string_lossy()) };
-        let bytes = if is_piped { read_stream(io::stdin()) } else { read_file(path, most) };
+        let name = name_of(path);
+        let bytes = if is_piped(path) { read_stream(io::stdin()) } else { read_file(path, most) };
         match bytes {
             Ok(bytes) => Ok(Self::new(name, bytes)),
             Err(error) => Err(Failure::BadInput(format!("cannot read {name}: {error}"))),
@@ -68,6 +67,16 @@ impl Source {
     pub fn at(&self, line: usize, message: impl Display) -> String {
         format!("{}, line {line}: {message}", self.name)
     }
+}
+
+/// Whether a path stands for standard input.
+pub fn is_piped(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What messages call an input.
+pub fn name_of(path: &Path) -> String {
+    if is_piped(path) { "standard input".into() } else { safe(&path.to_string_lossy()) }
 }
 
 /// The lines of a text, whether they end in LF, CRLF or CR.

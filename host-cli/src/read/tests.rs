@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use super::{Format, Source, judge, parse};
+use super::{Format, Source, judge, parse, screen};
 use crate::document::{Decimal, JobDocument, ScaledJob};
 use crate::failure::Failure;
 use crate::flags::JobFlags;
@@ -110,8 +110,9 @@ proptest! {
     fn damaged_plans_are_judged_or_refused_as_input(
         text in damaged(format!(r#"{{"job": {JOB}, "loads": {LOADS}}}"#)),
     ) {
-        if let Err(failure) = judge(source(&text), &mut Vec::new()) {
-            prop_assert!(matches!(failure, Failure::BadInput(_)), "{failure}");
+        match judge(source(&text), &mut Vec::new()) {
+            Ok(_) => prop_assert!(screen("file", text.as_bytes()).is_ok()),
+            Err(failure) => prop_assert!(matches!(failure, Failure::BadInput(_)), "{failure}"),
         }
     }
 
@@ -137,4 +138,38 @@ fn an_or_library_file_cut_off_anywhere_is_refused_by_line() {
         let message = read(&OR_LIBRARY[..end], None).unwrap_err().to_string();
         assert!(message.starts_with("file, line "), "{end}: {message}");
     }
+}
+
+#[test]
+fn screening_refuses_a_plan_as_reading_it_whole_does() {
+    let plan = |job: &str, loads: &str| format!("{{\"loads\": {loads},\n\"job\": {job}}}");
+    let named = |name: String| plan(&JOB.replace("\"x\"}", &format!("\"{name}\"}}")), LOADS);
+    let plans = [
+        named("é".repeat(9_000)),
+        named("\\ud83d\\ude00 and \\\"more".repeat(2_000)),
+        plan(&JOB.replace("\"quantity\": 4", "\"quantity\": 1000000"), LOADS),
+        plan(&format!("{{\"boxes\": [{}{{}}]}}", "[0, \"]\"],\n".repeat(70_000)), LOADS),
+        plan(JOB, &format!("[{}{{}}]", "{\"placements\": []},".repeat(10_000))),
+        plan("{\"version\": 2}", LOADS),
+    ];
+    for text in plans {
+        let whole = judge(source(&text), &mut Vec::new()).err().unwrap().to_string();
+        assert_eq!(screen("file", text.as_bytes()).unwrap_err().to_string(), whole);
+    }
+}
+
+#[test]
+fn screening_counts_placements_through_all_loads_and_nothing_else() {
+    let plan = |last: usize| {
+        let load = |count: usize| {
+            let list = vec![r#"{"a":[{}]}"#; count].join(",");
+            format!(r#"{{"container": 0, "notes": [{{}}], "placements" : [{list}]}}"#)
+        };
+        format!("{{\"loads\": [{},\n{}], \"job\": {JOB}}}", load(999_998), load(last))
+    };
+    screen("file", plan(2).as_bytes()).unwrap();
+    assert_eq!(
+        screen("file", plan(3).as_bytes()).unwrap_err().to_string(),
+        "file, line 2: this placement takes the plan past the limit of 1000000 placements"
+    );
 }

@@ -6,13 +6,13 @@
 
 use wallpack_core::check::{Fault, Violation};
 use wallpack_core::limits::MAX_KINDS;
-use wallpack_core::{BoxKind, Load, Placement, Plan, Point, Sides, Size, Turn};
+use wallpack_core::{BoxKind, Load, Placement, Plan, Sides, Size, Turn};
 
 use super::claims;
 use super::json::{SavedLoad, SavedPlacement, SavedPlan};
 use crate::document::{BoxRow, CheckedPlan, Decimal, ScaledJob, number, violations};
 use crate::failure::Failure;
-use crate::terminal::counted;
+use crate::phrase::counted;
 
 /// An index that no job has.
 const UNKNOWN: u16 = u16::MAX;
@@ -107,8 +107,7 @@ impl<'a> Draft<'a> {
 
     fn place(&mut self, saved: &SavedPlacement, path: impl Fn() -> String) -> Placement {
         let document = self.job.document();
-        let [x, y, z] = saved.position.map(|length| self.job.scale().core_length(length));
-        let position = Point::new(x, y, z);
+        let position = self.job.scale().core_point(saved.position);
         let kind = index(saved.kind, document.boxes.len());
         let row = kind.map(|kind| &document.boxes[usize::from(kind)]);
         let turn = row.and_then(|row| turn_for(row, saved.extents));

@@ -26,6 +26,10 @@ pub fn catch_interrupts() {
     });
 }
 
+pub fn warn_of_interruption() {
+    warn("interrupted; this is the best plan found so far");
+}
+
 pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }

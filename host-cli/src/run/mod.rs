@@ -10,7 +10,7 @@ use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use desktop::Desktop;
-pub use interrupt::{catch_interrupts, is_interrupted};
+pub use interrupt::{catch_interrupts, is_interrupted, warn_of_interruption};
 pub use progress::progress_bar;
 pub use resume::{Resumption, resume};
 use wallpack_core::{Engine, Job, Load, Placement, Progress, Settings, SolveError, Solver};

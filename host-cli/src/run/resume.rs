@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use wallpack_core::{Container, Goal, Job, Load, Placement, Plan, Point};
+use wallpack_core::{Container, Goal, Job, Load, Placement, Plan};
 
 use super::salvage::salvage;
 use super::{Found, Search, Solved, find};
@@ -20,7 +20,10 @@ pub struct Resumption<'a> {
 
 pub fn resume(resumption: Resumption<'_>, search: &Search) -> Result<Solved, Failure> {
     let Resumption { plan: old, loaded, job } = resumption;
-    let (job, old_placements) = rescale(old, job)?;
+    // Changed rules may call for another scale.
+    let position = |placement: &Placement| old.placed(placement).position;
+    let (job, old_placements) = ScaledJob::with_placements(job, old.core().placements, position)
+        .map_err(Failure::BadInput)?;
     let old_plan = Plan::new(old.core().loads, &old_placements);
     let (mut loads, open) = split_loads(old_plan, loaded);
     let mut placements = old_placements[..loaded].to_vec();
@@ -50,19 +53,6 @@ pub fn resume(resumption: Resumption<'_>, search: &Search) -> Result<Solved, Fai
         })?,
     };
     Ok(Solved { plan, elapsed: found.elapsed, finished: found.progress.finished })
-}
-
-/// Changed rules may call for another scale.
-fn rescale(old: &CheckedPlan, job: JobDocument) -> Result<(ScaledJob, Vec<Placement>), Failure> {
-    let placements = old.core().placements.iter();
-    let positions = placements.clone().flat_map(|placement| old.placed(placement).position);
-    let job = ScaledJob::for_positions(job, positions).map_err(Failure::BadInput)?;
-    let rescaled = placements.map(|placement| {
-        let [x, y, z] = old.placed(placement).position.map(|at| job.scale().core_length(at));
-        Placement { position: Point::new(x, y, z), ..*placement }
-    });
-    let placements = rescaled.collect();
-    Ok((job, placements))
 }
 
 /// The loads that are done with, and the part of one that can take more. The last load always can.

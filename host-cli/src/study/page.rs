@@ -8,7 +8,7 @@ use super::experiment::{Experiment, LAYERS, RULE, STRIPS, TYPES, VOLUME};
 use super::figures::{Figure, figures};
 use super::sheet::Place;
 use super::{Findings, Study};
-use crate::terminal::counted;
+use crate::phrase::counted;
 
 #[derive(Template)]
 #[template(path = "study.html")]

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::outcome::{Row, Source};
 use crate::bench::Statistics;
-use crate::terminal::{quoted, suggestion};
+use crate::phrase::{quoted, suggestion};
 
 const HEAVIEST: f64 = 1e6;
 const FULL_SCORE: f64 = 100.0;

@@ -6,6 +6,7 @@ pub mod json;
 pub mod load_list;
 pub mod plain;
 pub mod summary;
+pub mod template;
 mod text;
 pub mod xlsx;
 
@@ -13,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use crate::document::CheckedPlan;
 use crate::failure::Failure;
-use crate::output::OutputFile;
+use crate::output::{OutputFile, by_extension};
 use crate::terminal::{print, safe, warn};
 
 type Render = fn(&CheckedPlan) -> Result<Vec<u8>, Failure>;
@@ -25,17 +26,6 @@ const FORMATS: &[(&str, Render)] = &[
     ("html", html::render),
     ("txt", |plan| Ok(text::render(plan).into_bytes())),
 ];
-
-/// What a table of extensions gives for this path's.
-pub fn by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T, Failure> {
-    let extension = path.extension().unwrap_or_default();
-    let found = formats.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
-    found.map(|&(_, format)| format).ok_or_else(|| {
-        let known: Vec<_> = formats.iter().map(|(known, _)| format!(".{known}")).collect();
-        let (path, known) = (path.display(), known.join(", "));
-        Failure::BadInput(format!("cannot tell what to write to {path}; end it in one of {known}"))
-    })
-}
 
 /// Where a plan goes.
 #[derive(Clone, Debug, Default, clap::Args)]

@@ -5,8 +5,9 @@ use wallpack_core::Goal;
 use wallpack_core::summary::{LoadSummary, Reason};
 
 use crate::document::{CheckedPlan, Decimal, ENGINES, name_in};
+use crate::phrase::counted;
 use crate::table::Table;
-use crate::terminal::{counted, safe};
+use crate::terminal::safe;
 
 /// How many loads, and how many kinds left out, a terminal is shown.
 const BRIEF_ROWS: usize = 12;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::header::titles::Title;
 use super::sheet::{Cell, Row};
-use crate::terminal::{counted, quoted};
+use crate::phrase::{counted, quoted};
 
 /// More than this would scroll the first ones away.
 const MOST_PROBLEMS: usize = 500;

@@ -3,7 +3,7 @@
 use super::cell::fold;
 use super::cell::number::DecimalMark;
 use super::header::field::{FIELDS, Field};
-use crate::terminal::{quoted, suggestion};
+use crate::phrase::{quoted, suggestion};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[group(id = "cargo_list")]

@@ -13,15 +13,14 @@ mod notes;
 mod rows;
 mod sheet;
 mod table;
-pub mod template;
 
 pub use flags::Flags;
 pub use sheet::workbook::is_workbook;
 
 use crate::document::{BoxRow, Units};
 use crate::failure::Failure;
+use crate::phrase::quoted;
 use crate::read::Source;
-use crate::terminal::quoted;
 use header::Header;
 use table::Table;
 

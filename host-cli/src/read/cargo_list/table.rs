@@ -7,8 +7,8 @@ use super::limits::MAX_HEADER_ROW;
 use super::sheet::workbook::{Workbook, is_workbook};
 use super::sheet::{Sheet, delimited};
 use crate::failure::Failure;
+use crate::phrase::quoted;
 use crate::read::Source;
-use crate::terminal::quoted;
 
 pub struct Table {
     pub sheet: Sheet,

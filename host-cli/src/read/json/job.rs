@@ -11,7 +11,7 @@ use crate::document::{
     Unit, Units, number,
 };
 use crate::failure::Failure;
-use crate::terminal::quoted;
+use crate::phrase::quoted;
 
 const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "boxes", "rules"];
 const CONTAINER_KEYS: &[&str] =

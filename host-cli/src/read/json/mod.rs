@@ -1,9 +1,11 @@
 //! JSON jobs and plans.
 
+mod abridged;
 mod job;
 mod node;
 mod plan;
 
+pub use abridged::screen;
 use node::{Node, Object};
 pub use plan::{SavedLoad, SavedPlacement, SavedPlan};
 

@@ -11,12 +11,15 @@ use serde_json::value::RawValue;
 use crate::document::{Decimal, number};
 use crate::failure::Failure;
 use crate::limits::MAX_TEXT_CHARACTERS;
+use crate::phrase::{quoted, suggestion};
 use crate::read::Source;
 use crate::read::source::line_after;
-use crate::terminal::{quoted, safe, suggestion};
+use crate::terminal::safe;
 
 /// More keys than any object has, even with another tool's additions.
 const MOST_KEYS: usize = 1_000;
+/// The longest text with its quotation marks. An escaped character takes at most twelve bytes.
+pub const MOST_TEXT_BYTES: usize = 12 * MAX_TEXT_CHARACTERS + 2;
 
 #[derive(Clone, Copy)]
 enum Path<'a> {
@@ -93,8 +96,7 @@ impl<'a> Node<'a> {
     }
 
     pub fn string(&self) -> Result<String, Failure> {
-        // An escaped character takes at most twelve bytes.
-        let is_short = self.text.len() <= 12 * MAX_TEXT_CHARACTERS + 2;
+        let is_short = self.text.len() <= MOST_TEXT_BYTES;
         let text = is_short.then(|| serde_json::from_str::<String>(self.text)).transpose();
         let text = text.map_err(|_| self.must_be("Unicode text in quotation marks"))?;
         text.filter(|text| text.chars().count() <= MAX_TEXT_CHARACTERS).ok_or_else(|| {

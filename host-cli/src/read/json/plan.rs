@@ -38,14 +38,20 @@ pub fn read(plan: &Object<'_>, job: JobDocument) -> Result<SavedPlan, Failure> {
     Ok(SavedPlan { job, search, loads, left })
 }
 
+pub fn too_many_placements() -> String {
+    format!("takes the plan past the limit of {MAX_BOXES} placements")
+}
+
 fn index(node: Node<'_>) -> Result<i64, Failure> {
     node.whole(i64::MIN, i64::MAX)
 }
 
 fn load(node: Node<'_>, room: &mut u32) -> Result<SavedLoad, Failure> {
     let load = node.open_object()?;
-    let placements = load.required("placements", |list| list.list(*room, placement))?;
-    *room -= placements.len() as u32;
+    let placements = load.required("placements", |list| list.list(MAX_BOXES, placement))?;
+    *room = room
+        .checked_sub(placements.len() as u32)
+        .ok_or_else(|| load.error_in("placements", too_many_placements()))?;
     Ok(SavedLoad {
         container: load.required("container", index)?,
         fill: load.optional("fill", |node| node.number(Ok))?,

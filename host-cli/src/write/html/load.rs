@@ -8,7 +8,8 @@ use wallpack_core::summary::LoadSummary;
 
 use super::{colour, stages, wording};
 use crate::document::{CheckedPlan, Decimal, JobDocument};
-use crate::terminal::{counted, safe};
+use crate::phrase::counted;
+use crate::terminal::safe;
 use crate::write::summary;
 
 pub struct LoadView {

@@ -62,6 +62,10 @@ impl Object {
         }
     }
 
+    pub fn with_nullable(self, key: &str, value: Option<impl Display>) -> Self {
+        self.with(key, value.map_or("null".into(), |value| value.to_string()))
+    }
+
     pub fn with_text(self, key: &str, text: Option<&str>) -> Self {
         self.with_some(key, text.map(string))
     }

@@ -7,11 +7,11 @@ use super::field::Field;
 use super::heading::{Heading, Holder};
 use super::titles::Title;
 use super::words::words;
+use crate::phrase::quoted;
 use crate::read::cargo_list::cell::is_placeholder;
 use crate::read::cargo_list::cell::unit::Dimension;
 use crate::read::cargo_list::flags::Choice;
 use crate::read::cargo_list::sheet::{Cell, Column, Row};
-use crate::terminal::quoted;
 
 #[derive(Clone, Debug)]
 pub struct Used {

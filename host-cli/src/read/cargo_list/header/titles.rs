@@ -4,10 +4,10 @@ use super::field::Field;
 use super::heading::Heading;
 use super::vocabulary::{Grade, UNIT};
 use super::words::words;
+use crate::phrase::quoted;
 use crate::read::cargo_list::cell::unit::AnyUnit;
 use crate::read::cargo_list::cell::{has_digit, is_among};
 use crate::read::cargo_list::sheet::{Column, Row, Sheet};
-use crate::terminal::quoted;
 
 /// Columns further right are never part of a list.
 const MOST_COLUMNS: usize = 500;

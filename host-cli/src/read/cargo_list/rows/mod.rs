@@ -19,7 +19,7 @@ use super::findings::name_rows;
 use super::header::Header;
 use super::sheet::Sheet;
 use crate::document::{BoxRow, Units};
-use crate::terminal::counted;
+use crate::phrase::counted;
 
 /// What is known about the numbers before the rows are read.
 #[derive(Clone, Copy)]
