@@ -3,6 +3,7 @@
 use super::bias::set_biases;
 use super::problem::Problem;
 use super::rules::reserve_for_later_stops;
+use super::work::Work;
 
 /// What a load is measured by.
 #[derive(Clone, Copy)]
@@ -41,4 +42,9 @@ pub fn appraise(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
     }
     set_biases(problem, valuation);
     reserve_for_later_stops(problem);
+}
+
+/// What [`appraise`] costs. Weighing the payload against the volume is most of it.
+pub fn appraisal_work(problem: &Problem<'_>) -> Work {
+    Work::per_items(problem.stock.len() * if problem.rules.payload.is_some() { 24 } else { 6 }, 1)
 }

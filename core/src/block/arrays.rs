@@ -1,19 +1,19 @@
 //! Lists arrays of one kind of box on the fly, which takes no memory and no set-up.
 
 use core::array::from_fn;
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use super::audition::Audition;
 use super::cuboid::{Extents, X, Y, Z, fits};
 use super::rules::boxes_within_payload;
 use super::score::bound;
 use super::step::{Array, MAX_COUNT};
-use super::vector::{ROW, Vector, set_bits};
+use super::vector::{Mask, ROW, Vector, first_items, log2, set_bits};
 use super::work::Work;
 use crate::Turn;
 
-/// A space is offered only this many of the kinds that fit it, in the cargo's order.
-const MOST_KINDS: u32 = 96;
+/// A space is offered at most this many times as many kinds in all as it is of one family.
+const MOST_FAMILIES: u32 = 6;
 const AXIS_ORDERS: [[usize; 3]; 6] =
     [[Z, Y, X], [Y, Z, X], [Z, X, Y], [X, Z, Y], [Y, X, Z], [X, Y, Z]];
 
@@ -22,22 +22,52 @@ type CountList = heapless::Vec<Extents, 43>;
 
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn offer_arrays<V: Vector>(audition: &mut Audition<'_, '_, V>) -> ControlFlow<()> {
-    let Audition { vector, problem, state, .. } = *audition;
+    let Audition { problem, state, .. } = *audition;
     let room = audition.site.space.size();
-    let mut kinds_seen = 0;
+    let (mut start, mut kinds_seen) = (0, 0);
     audition.work += Work::per_items(state.in_stock.len(), 16);
-    for (chunk, &among) in state.in_stock.iter().enumerate() {
-        for item in set_bits(problem.kinds_within(vector, chunk, among.into(), room)) {
-            kinds_seen += u32::from(offer_kind(audition, chunk * ROW + item, room)?);
-            if kinds_seen >= MOST_KINDS && !audition.shortlist.candidates().is_empty() {
-                return ControlFlow::Break(());
-            }
+    while let Some(first) = problem.cargo.kinds.get(start) {
+        kinds_seen += offer_family(audition, start..first.family_end as usize, room)?;
+        if kinds_seen >= MOST_FAMILIES * problem.style.kinds_offered
+            && !audition.shortlist.candidates().is_empty()
+        {
+            return ControlFlow::Break(());
         }
+        audition.work += Work::per_items(usize::from(start > 0), 1);
+        start = first.family_end as usize;
     }
     ControlFlow::Continue(())
 }
 
-/// Continues with whether the kind counts towards [`MOST_KINDS`].
+/// Continues with the number of kinds offered.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn offer_family<V: Vector>(
+    audition: &mut Audition<'_, '_, V>,
+    kinds: Range<usize>,
+    room: Extents,
+) -> ControlFlow<(), u32> {
+    let Audition { vector, problem, state, .. } = *audition;
+    let mut kinds_seen = 0;
+    for chunk in kinds.start / ROW..kinds.end.div_ceil(ROW) {
+        let own = first_items(kinds.end - chunk * ROW)
+            & !first_items(kinds.start.saturating_sub(chunk * ROW));
+        let among = own & Mask::from(state.in_stock[chunk]);
+        for item in set_bits(problem.kinds_within(vector, chunk, among, room)) {
+            if problem.rules.any && audition.is_shut_to(kinds.start) {
+                return ControlFlow::Continue(0);
+            }
+            kinds_seen += u32::from(offer_kind(audition, chunk * ROW + item, room)?);
+            if kinds_seen >= problem.style.kinds_offered
+                && !audition.shortlist.candidates().is_empty()
+            {
+                return ControlFlow::Continue(kinds_seen);
+            }
+        }
+    }
+    ControlFlow::Continue(kinds_seen)
+}
+
+/// Continues with whether the kind counts as offered.
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn offer_kind<V: Vector>(
     audition: &mut Audition<'_, '_, V>,
@@ -51,9 +81,15 @@ fn offer_kind<V: Vector>(
         stock = stock.min(boxes_within_payload(problem, state, index));
         layers = problem.cargo.most_layers(index);
     }
-    let volume = kind.sides.iter().fold(1.0, |volume, &side| volume * side as f32);
-    let bound_of = |boxes: u32| bound(&problem.tuning, volume * boxes as f32, boxes, kind.bias);
-    if stock == 0 || bound_of(stock) <= audition.shortlist.threshold() {
+    let (tuning, [longest, middle, shortest]) =
+        (&problem.tuning, kind.sides.map(|side| side as f32));
+    let volume = longest * middle * shortest;
+    let bound_of = |boxes: u32, height: f32, base_side: f32| {
+        let bias = kind.bias + tuning.array_tallness * log2(height / base_side);
+        bound(tuning, volume * boxes as f32, boxes, bias)
+    };
+    let tallest = (room[Z] as f32).min(longest * stock as f32);
+    if stock == 0 || bound_of(stock, tallest, middle) <= audition.shortlist.threshold() {
         return ControlFlow::Continue(true);
     }
     audition.work += Work::per_items(1, 1);
@@ -77,9 +113,9 @@ fn offer_kind<V: Vector>(
         }
         for &counts in &list {
             let array = Array { kind: index, turn, counts };
-            let bound = bound_of(array.boxes());
+            let [length, width, height] = from_fn(|axis| (one[axis] * counts[axis]) as f32);
+            let bound = bound_of(array.boxes(), height, length.max(width));
             if bound > audition.shortlist.threshold() {
-                let [length, width, height] = from_fn(|axis| (one[axis] * counts[axis]) as f32);
                 audition.offer_array(array.into(), [length, width, height, bound])?;
             }
         }

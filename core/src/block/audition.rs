@@ -31,6 +31,11 @@ pub struct Audition<'r, 'l, V> {
 }
 
 impl<V: Vector> Audition<'_, '_, V> {
+    /// Whether the rules are known to keep a kind's whole family from the site.
+    pub fn is_shut_to(&self, kind: usize) -> bool {
+        self.judge.bans_family(self.problem, kind)
+    }
+
     /// Offers an array with its extents and its bound. Breaks when no more should be offered.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn offer_array(&mut self, shape: Shape, measures: [f32; 4]) -> ControlFlow<()> {

@@ -1,14 +1,16 @@
 //! Decides which kinds of box go first.
 
+use core::mem::replace;
+
 use super::appraisal::Valuation;
 use super::divisor::greatest_common_divisor;
 use super::problem::Problem;
+use super::rules::{End, end_of};
 use super::vector::log2;
 
 pub fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
-    /// Outweighs any difference in size or fit.
-    const PRIORITY_BIAS: f32 = 24.0;
-    const FLOOR_BIAS: f32 = 2.0;
+    /// A box that nothing may rest on has few good places, so it takes those that come.
+    const BARE_LEAD: f32 = 1.0;
     let heaviness = heaviness(problem);
     let demand: f32 = problem
         .loadable()
@@ -25,20 +27,22 @@ pub fn set_biases(problem: &mut Problem<'_>, valuation: Valuation<'_>) {
     let best_yield =
         problem.loadable().map(|(kind, _)| yield_of(problem, kind)).fold(0.0, f32::max);
     let stop_bias = stop_bias(problem);
-    let (mut priority, mut priority_bias) = (problem.cargo.row(0).priority, 0.0);
+    let (mut priority, mut rank) = (problem.cargo.row(0).priority, 0);
     for kind in 0..problem.stock.len() {
         let row = problem.cargo.row(kind);
-        if problem.rules.priorities
-            && core::mem::replace(&mut priority, row.priority) != row.priority
-        {
-            priority_bias -= PRIORITY_BIAS;
+        rank += u32::from(
+            problem.rules.priorities && replace(&mut priority, row.priority) != row.priority,
+        );
+        if rank <= problem.leniency.whole {
+            problem.mixed_priority = row.priority;
         }
         // Differences that are only rounding would shuffle equal blocks.
         let shortfall =
             libm::roundf((best_yield - yield_of(problem, kind)).clamp(0.0, 4.0) * 64.0) / 64.0;
-        problem.cargo.kinds[kind].bias = priority_bias - choosiness * shortfall
+        problem.cargo.kinds[kind].bias = problem.leniency.bias(rank) - choosiness * shortfall
             + stop_bias * f32::from(row.stop)
-            + if row.floor_only { FLOOR_BIAS } else { 0.0 }
+            + if row.floor_only { problem.tuning.floor_lead } else { 0.0 }
+            + if row.stackable { 0.0 } else { BARE_LEAD }
             + awkwardness(problem, kind)
             + class_bias(problem, kind);
     }
@@ -83,14 +87,15 @@ fn heaviness(problem: &Problem<'_>) -> f32 {
 
 /// The bias for each unit of a stop's number, however the stops are numbered.
 fn stop_bias(problem: &Problem<'_>) -> f32 {
-    /// From one stop to the next. Forcing a stop's last, ill-fitting boxes in would cost points.
-    const MILD: f32 = 1.3;
     /// From the first stop to the last, to stay below a priority's bias.
     const MOST: f32 = 20.0;
+    /// With room to spare, a loose load costs nothing, and a box that misses its turn is left out.
+    const ROOMY_LEAD: f32 = 5.0;
     let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
     let (first, last) = (stops.clone().min().unwrap_or(0), stops.clone().max().unwrap_or(0));
     let spacing = stops.map(|stop| u64::from(stop - first)).fold(0, greatest_common_divisor);
-    if first == last { 0.0 } else { (MILD / spacing as f32).min(MOST / f32::from(last - first)) }
+    let lead = if problem.is_roomy() { ROOMY_LEAD } else { problem.tuning.stop_lead };
+    if first == last { 0.0 } else { (lead / spacing as f32).min(MOST / f32::from(last - first)) }
 }
 
 fn awkwardness(problem: &Problem<'_>, kind: usize) -> f32 {
@@ -106,9 +111,6 @@ fn awkwardness(problem: &Problem<'_>, kind: usize) -> f32 {
 
 /// Loads the first class of a pair early and the second late, so that one gap serves them all.
 fn class_bias(problem: &Problem<'_>, kind: usize) -> f32 {
-    const BIAS: f32 = 3.0;
-    let class = problem.cargo.row(kind).class;
-    let mut pairs = problem.cargo.job.rules.separate.iter();
-    let side = pairs.find_map(|pair| pair.classes.iter().position(|&listed| Some(listed) == class));
-    side.map_or(0.0, |side| [BIAS, -BIAS][side])
+    let lead = problem.tuning.class_lead;
+    end_of(problem, kind).map_or(0.0, |(end, _)| if end == End::Front { lead } else { -lead })
 }

@@ -8,7 +8,7 @@ use bytemuck::{Pod, Zeroable};
 use super::cuboid::{Cuboid, Extents, Z, extents_of, fits, volume_of};
 use super::step::{Array, Step};
 use crate::arena::{Arena, bytes_for};
-use crate::{BoxKind, Job, Side, Turn, Weight};
+use crate::{BoxKind, Class, Job, Side, Turn, Weight};
 
 /// Boxes that no rule tells apart.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -28,7 +28,8 @@ pub struct Kind {
     pub turns: u32,
     /// The length, from the front wall, that the boxes of later stops would fill solid.
     pub reserved: i32,
-    padding: u32,
+    /// The first kind after its family: the kinds that the rules treat alike, wherever they stand.
+    pub family_end: u32,
 }
 
 impl Kind {
@@ -60,7 +61,7 @@ impl Kind {
 
 pub struct Cargo<'a> {
     pub job: Job<'a>,
-    /// By falling priority, then stop, then volume.
+    /// Family by family, from the highest priority and the last stop; then by falling volume.
     pub kinds: &'a mut [Kind],
     /// The job's rows, kind after kind.
     rows: &'a [u16],
@@ -78,12 +79,22 @@ fn may_stand(row: &BoxKind, height: i32) -> bool {
         .any(|&side| row.vertical.contains(side) && row.size.side(side) as i32 == height)
 }
 
+/// A class means nothing in a job that separates none.
+pub fn separated_class(job: &Job<'_>, row: &BoxKind) -> Option<Class> {
+    row.class.filter(|_| !job.rules.separate.is_empty())
+}
+
+/// Equal for rows of one family, and in the order of the families.
+fn family(job: &Job<'_>, row: &BoxKind) -> impl Ord + use<> {
+    (Reverse((row.priority, row.stop, row.floor_only, row.stackable)), separated_class(job, row))
+}
+
 /// Equal for rows of one kind, and in the order of the kinds.
-fn identity(row: &BoxKind) -> impl Ord + use<> {
+fn identity(job: &Job<'_>, row: &BoxKind) -> impl Ord + use<> {
     let sides = longest_first(extents_of(row.size));
-    let order = Reverse((row.priority, row.stop, row.size.volume(), sides));
-    let limits = (row.weight, row.max_load, row.stackable, row.floor_only, row.class, row.worth());
-    (order, sides.map(|side| may_stand(row, side)), limits)
+    let stands = sides.map(|side| may_stand(row, side));
+    let limits = (row.weight, row.max_load, row.worth(), row.class);
+    (family(job, row), Reverse((row.size.volume(), sides)), stands, limits)
 }
 
 impl<'a> Cargo<'a> {
@@ -97,16 +108,26 @@ impl<'a> Cargo<'a> {
         let kinds = arena.take::<Kind>(job.boxes.len())?;
         let row_at = |row: u16| &job.boxes[usize::from(row)];
         rows.iter_mut().zip(0..).for_each(|(slot, row)| *slot = row);
-        crate::order::sort_by_key(rows, |&row| (identity(row_at(row)), row_at(row).quantity, row));
+        crate::order::sort_by_key(rows, |&row| {
+            (identity(job, row_at(row)), row_at(row).quantity, row)
+        });
         // Grouping keeps each row together, so it must tell them apart.
-        let alike =
-            |&a: &u16, &b: &u16| !job.rules.group && identity(row_at(a)) == identity(row_at(b));
+        let alike = |&a: &u16, &b: &u16| {
+            !job.rules.group && identity(job, row_at(a)) == identity(job, row_at(b))
+        };
         let (mut count, mut rows_start) = (0, 0);
         for equal in rows.chunk_by(alike) {
             let sides = longest_first(extents_of(row_at(equal[0]).size));
             kinds[count] = Kind { sides, row: equal[0], rows_start, ..Kind::zeroed() };
             count += 1;
             rows_start += equal.len() as u16;
+        }
+        let mut end = 0;
+        for kin in kinds[..count]
+            .chunk_by_mut(|a, b| family(job, row_at(a.row)) == family(job, row_at(b.row)))
+        {
+            end += kin.len() as u32;
+            kin.iter_mut().for_each(|kind| kind.family_end = end);
         }
         Some(Self { job: *job, kinds: &mut kinds[..count], rows })
     }
@@ -125,8 +146,9 @@ impl<'a> Cargo<'a> {
 
     /// The kind that one of the job's rows belongs to.
     pub fn kind_of(&self, row: u16) -> Option<usize> {
-        let wanted = identity(self.job.boxes.get(usize::from(row))?);
-        let before = |kind: &Kind| identity(&self.job.boxes[usize::from(kind.row)]) < wanted;
+        let wanted = identity(&self.job, self.job.boxes.get(usize::from(row))?);
+        let before =
+            |kind: &Kind| identity(&self.job, &self.job.boxes[usize::from(kind.row)]) < wanted;
         (self.kinds.partition_point(before)..self.kinds.len())
             .find(|&kind| self.rows_of(kind).contains(&row))
     }

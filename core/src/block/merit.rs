@@ -56,6 +56,11 @@ impl Merit {
         Self([state.totals.gain - cost, if state.totals.boxes == 0 { 0 } else { !strays }])
     }
 
+    /// Under priorities, how many of the highest are loaded whole.
+    pub fn whole_priorities(self) -> u32 {
+        (self.0[0] >> (WHOLE_START - 64)) as u32
+    }
+
     /// Less by a share of the gain, or of one priority's value.
     pub fn reduced(self, problem: &Problem<'_>, share: f32) -> Self {
         let scale = if problem.rules.priorities { 1 << (WHOLE_START - 64) } else { self.0[0] };

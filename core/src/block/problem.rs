@@ -6,14 +6,14 @@ use super::cargo::{Cargo, longest_first};
 use super::cuboid::{Cuboid, Extents, X, Y, Z, extents_of, volume_of};
 use super::gaps::Gaps;
 use super::layout::Layout;
-use super::rules::ActiveRules;
+use super::rules::{ActiveRules, Leniency};
 use super::step::{Array, Shape, Step};
 use super::style::Style;
 use super::table::Table;
-use super::tuning::{Tuning, WITH_SUPPORT, WITHOUT_SUPPORT};
+use super::tuning::{Tuning, WITH_SUPPORT};
 use super::vector::{Mask, ROW, Row, Vector};
 use crate::arena::{Arena, bytes_for};
-use crate::{Container, Job, Percent};
+use crate::{Container, Job};
 
 pub struct Problem<'a> {
     pub cargo: Cargo<'a>,
@@ -31,6 +31,9 @@ pub struct Problem<'a> {
     /// The least extent of any box along each axis.
     pub least: Extents,
     pub rules: ActiveRules,
+    pub leniency: Leniency,
+    /// Boxes of this priority and those above it may share a block.
+    pub mixed_priority: i32,
     /// How many steps at the start of every load stand for boxes that are loaded already.
     pub fixed: usize,
     pub style: Style,
@@ -65,9 +68,11 @@ impl<'a> Problem<'a> {
             room: [0; 3],
             least: [0; 3],
             rules: ActiveRules::default(),
+            leniency: Leniency::default(),
+            mixed_priority: i32::MAX,
             fixed: 0,
             style: Style::default(),
-            tuning: if job.rules.support == Percent::ZERO { WITHOUT_SUPPORT } else { WITH_SUPPORT },
+            tuning: WITH_SUPPORT,
             cargo,
         })
     }
@@ -85,7 +90,8 @@ impl<'a> Problem<'a> {
                 self.least = from_fn(|axis| self.least[axis].min(extents[axis]));
             }
         }
-        self.rules = ActiveRules::of(self);
+        (self.rules, self.leniency) = (ActiveRules::of(self), Leniency::default());
+        self.tuning = Tuning::for_cargo(self);
         let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside(), &self.tuning);
         self.table.clear();
         self.fit_room();

@@ -1,8 +1,10 @@
 //! Which pass comes next: greedy ones, then ever wider beams, with replanning between them.
 
 use super::layout::Layout;
+use super::merit::Merit;
 use super::problem::Problem;
 use super::replan::Ruin;
+use super::rules::Fence;
 use super::style::Style;
 use super::table::Stage;
 
@@ -22,6 +24,8 @@ pub struct Report {
     pub iterations: u64,
     /// The arrays in the best load.
     pub best_steps: u64,
+    /// The merit of the best load that a greedy pass or a whole beam found.
+    pub merit: Option<Merit>,
     /// Whether a beam tried every state that it could reach.
     pub was_exhaustive: bool,
 }
@@ -29,6 +33,10 @@ pub struct Report {
 const GREEDY_PASSES: u32 = 2;
 /// Where there is no room for a beam, more greedy passes are all that can be done.
 const GREEDY_PASSES_WITHOUT_BEAM: u32 = 8;
+/// A deep load gains more from varied greedy passes than from the little that a beam can do.
+const GREEDY_PASSES_IF_DEEP: u32 = 4;
+/// The more blocks, the less each does for the balance, and the harder each must be steered.
+const ARRAYS_PER_STEADINESS: f32 = 10.0;
 /// A load with room to spare tries this many beams from the front first, to stand together.
 const BEAMS_FROM_THE_FRONT: u32 = 3;
 /// Through more arrays than this, even a narrow beam takes so long that replanning goes first.
@@ -100,19 +108,31 @@ impl Schedule {
             Some(Pass::Beam(..)) if layout.blocks == 0 => report.iterations / 2,
             _ => self.credit,
         };
-        self.last = self.choose(problem, layout, report.best_steps > DEEP_LOAD);
+        self.last = self.choose(problem, layout, report.best_steps);
         self.last
     }
 
-    fn choose(&mut self, problem: &Problem<'_>, layout: &Layout, is_deep: bool) -> Option<Pass> {
-        let usual = Style::usual(problem, layout);
-        if self.greedy_passes
-            < if layout.workers == 0 { GREEDY_PASSES_WITHOUT_BEAM } else { GREEDY_PASSES }
-        {
+    fn choose(&mut self, problem: &Problem<'_>, layout: &Layout, depth: u64) -> Option<Pass> {
+        let is_deep = depth > DEEP_LOAD;
+        // Every other pass tries a fence, where one may help.
+        let style_of = |number: u32| {
+            let usual =
+                Style::usual(problem, layout, Fence::of(problem).filter(|_| number % 2 == 1));
+            if is_deep { usual.for_deep_load(problem, depth) } else { usual }
+        };
+        let greedy_passes = match layout.workers {
+            0 => GREEDY_PASSES_WITHOUT_BEAM,
+            _ if is_deep && self.widest.is_none() => GREEDY_PASSES_IF_DEEP,
+            _ => GREEDY_PASSES,
+        };
+        if self.greedy_passes < greedy_passes {
+            let number = self.greedy_passes;
             self.greedy_passes += 1;
-            return Some(Pass::Greedy(
-                usual.greedy_variant(self.greedy_passes - 1, problem.is_roomy()),
-            ));
+            let mut style = style_of(number).greedy_variant(number, problem.is_roomy());
+            if is_deep && number % 2 == 1 {
+                style.steadiness = depth as f32 / ARRAYS_PER_STEADINESS;
+            }
+            return Some(Pass::Greedy(style));
         }
         if layout.workers == 0 {
             self.exhausted = 1;
@@ -121,7 +141,7 @@ impl Schedule {
         if self.widest.is_some_and(|widest| self.width >= widest.min(layout.width)) {
             return None;
         }
-        if matches!(problem.table.stage, Stage::Empty) {
+        if matches!(problem.table.stage, Stage::Empty | Stage::Joining(_)) {
             return Some(Pass::BuildTable);
         }
         if self.credit > 0 {
@@ -129,12 +149,17 @@ impl Schedule {
             let is_early = layout.blocks == 0 && !is_deep && self.width < layout.width;
             let ruin =
                 Ruin { seed: self.replans, of_the_end: is_early || self.replans.is_multiple_of(4) };
-            return Some(Pass::Replan(usual, (self.width * 3 / 10).max(NARROWEST_REPLAN), ruin));
+            return Some(Pass::Replan(
+                style_of(0),
+                (self.width * 3 / 10).max(NARROWEST_REPLAN),
+                ruin,
+            ));
         }
         self.beams += 1;
         self.width = (self.width * 10 / 7).max(self.width + 1).min(layout.width);
         let is_front_first =
             self.beams <= BEAMS_FROM_THE_FRONT && self.exhausted == 0 && problem.is_roomy();
+        let usual = style_of(if self.exhausted == 0 { self.beams } else { 0 });
         let style = if is_front_first {
             usual.against_the_front()
         } else {

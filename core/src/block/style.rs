@@ -3,6 +3,7 @@
 use super::cuboid::{Cuboid, Extents, X, Y, Z, volume_of};
 use super::layout::Layout;
 use super::problem::Problem;
+use super::rules::Fence;
 use super::table::Stage;
 use crate::Percent;
 use crate::limits::MAX_LENGTH;
@@ -28,8 +29,13 @@ pub struct Style {
     pull: [i32; 2],
     /// How many sixteenths of the length reserved for later stops a block must reach past.
     pub reserve: i32,
+    pub fence: Option<Fence>,
+    /// How many times harder than usual blocks are steered towards balance.
+    pub steadiness: f32,
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
+    /// How many of a family's kinds that fit a space have their arrays listed for it.
+    pub kinds_offered: u32,
     /// Whether the beam tries every corner of every space, not just the next one.
     pub thorough: bool,
     /// How far a space reaches past the top that it stands on.
@@ -38,8 +44,11 @@ pub struct Style {
 
 /// The bits of a space's rank that break ties.
 const TIE_BITS: u32 = 7;
+const KINDS_OFFERED: u32 = 96;
 /// Makes the load grow wall by wall.
 const PULL_FOR_WALLS: [i32; 2] = [4, 4];
+/// With more, filling layer by layer keeps too many spaces open.
+const MOST_ARRAYS_IN_LAYERS: u64 = 2_000;
 /// A load of at most this many boxes ends with passes that try every corner of every space.
 const THOROUGH_BOXES: u32 = 10;
 /// The usual overhang, in least sides, if no support at all were asked for.
@@ -62,9 +71,9 @@ fn overhang(problem: &Problem<'_>, length: f32) -> i32 {
 
 impl Style {
     /// Fills from the floor's four corners, unless a rule wants the load built from the front.
-    pub fn usual(problem: &Problem<'_>, layout: &Layout) -> Self {
+    pub fn usual(problem: &Problem<'_>, layout: &Layout, fence: Option<Fence>) -> Self {
         let rules = &problem.rules;
-        let by_walls = rules.stops || rules.separation || problem.fixed > 0;
+        let by_walls = rules.stops || rules.separation && fence.is_none() || problem.fixed > 0;
         // Without support, filling from both ends leaves a hollow of very many spaces.
         let can_be_hollow =
             rules.needs_support() || layout.spaces >= (64 + 8 * layout.steps).min(512);
@@ -74,8 +83,21 @@ impl Style {
             pull: if by_walls { PULL_FOR_WALLS } else { problem.tuning.pull },
             uses_table: matches!(problem.table.stage, Stage::Ready),
             reserve: if is_small(problem) { 0 } else { 14 },
+            kinds_offered: KINDS_OFFERED,
+            fence,
+            steadiness: 1.0,
             thorough: false,
             overhang: overhang(problem, problem.least[X].min(problem.least[Y]) as f32 * OVERHANG),
+        }
+    }
+
+    /// With support, a load of many arrays grows towards the door: its loading order would be too
+    /// slow to check otherwise.
+    pub fn for_deep_load(self, problem: &Problem<'_>, arrays: u64) -> Self {
+        match arrays {
+            _ if !problem.rules.needs_support() => self,
+            ..=MOST_ARRAYS_IN_LAYERS => Self { from_far: [false, self.from_far[Y], false], ..self },
+            _ => self.against_the_front(),
         }
     }
 
@@ -90,8 +112,11 @@ impl Style {
         style.from_far[X] &= !is_roomy;
         // No load is solid, so many small boxes need more than the length reserved.
         style.reserve += if number.is_multiple_of(2) { style.reserve / 4 } else { 0 };
-        style.from_far[Y] &= number & 2 == 0;
+        style.from_far[Y] &= number & 4 == 0;
+        // What is valid with full support is with less, and whole tops serve many small boxes best.
+        style.overhang *= i32::from(!number.is_multiple_of(2));
         style.pull[1] >>= number & 4;
+        style.kinds_offered <<= number % 4;
         style
     }
 

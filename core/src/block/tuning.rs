@@ -1,4 +1,7 @@
-//! The score's constants, fitted by simultaneous perturbation on BR instances 11 to 100.
+//! The score's constants, fitted by simultaneous perturbation: the first two sets on BR instances
+//! 11 to 100, the others on random cartons for a 40-foot container.
+
+use super::problem::Problem;
 
 /// The weights of a block's score during one part of the loading.
 #[derive(Clone, Copy)]
@@ -26,8 +29,16 @@ pub struct Tuning {
     /// Exponents of a kind's shortest side over its middle one, its middle side over its
     /// longest, and its share of the six turns. Awkward kinds go first.
     pub awkwardness: [f32; 3],
-    /// The exponent of a block's height over its longer side.
+    /// The exponent of a block's height over its longer side: in the table, and for arrays that are
+    /// listed on the fly. A tall block leaves its top whole, where several low ones would split it.
     pub tallness: f32,
+    pub array_tallness: f32,
+    /// The bias of a stop over the one before it, of a separated class over no class, and of a box
+    /// that must stand on the floor. Forcing the last, ill-fitting boxes of each in would cost more
+    /// than it gains.
+    pub stop_lead: f32,
+    pub class_lead: f32,
+    pub floor_lead: f32,
     /// What a block loses for the empty share of its bounding cuboid, and of its top.
     pub hollowness: [f32; 2],
     /// The chance that one box is at hand when a gap needs it.
@@ -41,7 +52,7 @@ pub struct Tuning {
     pub density: [f32; 2],
 }
 
-pub const WITHOUT_SUPPORT: Tuning = Tuning {
+const WITHOUT_SUPPORT: Tuning = Tuning {
     early: Weights { contact: 1.2, usable: 7.4, tolerance: 0.02 },
     late: Weights { contact: 1.2, usable: 3.4, tolerance: 0.058 },
     late_from: 0.66,
@@ -50,6 +61,10 @@ pub const WITHOUT_SUPPORT: Tuning = Tuning {
     crowding: 0.47,
     awkwardness: [-0.08, -0.09, -0.26],
     tallness: 0.0,
+    array_tallness: 0.0,
+    stop_lead: 1.3,
+    class_lead: 0.5,
+    floor_lead: 2.0,
     hollowness: [20.0, 0.0],
     availability: 0.012,
     leeway: 0.06,
@@ -66,9 +81,86 @@ pub const WITH_SUPPORT: Tuning = Tuning {
     crowding: 0.35,
     awkwardness: [-0.24, -0.31, -0.28],
     tallness: 0.26,
+    array_tallness: 0.19,
+    stop_lead: 1.3,
+    class_lead: 0.5,
+    floor_lead: 2.0,
     hollowness: [5.0, 5.0],
     availability: 0.023,
     leeway: 0.066,
     pull: [9, 80],
     density: [0.99, 0.98],
 };
+
+/// With many boxes nearly every gap has a row that fills it, so each row counts for less.
+const MANY_BOXES_WITH_SUPPORT: Tuning = Tuning {
+    early: Weights { contact: 0.75, usable: 7.5, tolerance: 0.014 },
+    late: Weights { contact: 0.63, usable: 4.5, tolerance: 0.034 },
+    late_from: 0.64,
+    walls: [0.93, 1.0],
+    level: 0.27,
+    crowding: 0.21,
+    awkwardness: [-0.07, -0.07, -0.28],
+    tallness: 0.24,
+    availability: 0.0023,
+    leeway: 0.03,
+    pull: [5, 31],
+    ..WITH_SUPPORT
+};
+
+const MANY_KINDS_WITH_SUPPORT: Tuning = Tuning {
+    early: Weights { contact: 0.63, usable: 8.4, tolerance: 0.013 },
+    late: Weights { contact: 0.54, usable: 5.0, tolerance: 0.04 },
+    late_from: 0.76,
+    walls: [0.0, 0.2],
+    level: 0.47,
+    crowding: 0.32,
+    awkwardness: [-0.14, -0.3, -0.28],
+    tallness: 0.45,
+    stop_lead: 2.0,
+    floor_lead: 0.5,
+    availability: 0.0023,
+    leeway: 0.04,
+    pull: [4, 64],
+    ..WITH_SUPPORT
+};
+
+const MANY_KINDS_WITHOUT_SUPPORT: Tuning = Tuning {
+    early: Weights { contact: 0.9, usable: 7.9, tolerance: 0.02 },
+    late: Weights { contact: 1.35, usable: 4.3, tolerance: 0.037 },
+    walls: [0.0, 0.87],
+    level: 0.11,
+    crowding: 0.38,
+    awkwardness: [0.0, -0.1, -0.26],
+    availability: 0.0005,
+    leeway: 0.035,
+    pull: [12, 96],
+    ..WITHOUT_SUPPORT
+};
+
+const MANY_KINDS: usize = 200;
+/// Many boxes to a container call for their own constants only if they are of several kinds.
+const MANY_BOXES: f32 = 600.0;
+const SEVERAL_KINDS: usize = 10;
+
+impl Tuning {
+    /// The constants that were fitted to cargo like the problem's.
+    pub fn for_cargo(problem: &Problem<'_>) -> Self {
+        let (mut kinds, mut boxes, mut demand) = (0, 0.0, 0.0f32);
+        for (kind, count) in problem.loadable() {
+            (kinds, boxes) = (kinds + 1, boxes + count as f32);
+            demand += problem.shares(kind)[0] * count as f32;
+        }
+        let boxes_in_a_load = boxes / demand.max(1.0);
+        let has_many_kinds = kinds >= MANY_KINDS && boxes_in_a_load >= MANY_KINDS as f32;
+        match (problem.rules.needs_support(), has_many_kinds) {
+            (false, true) if boxes_in_a_load >= MANY_BOXES => MANY_KINDS_WITHOUT_SUPPORT,
+            (false, _) => WITHOUT_SUPPORT,
+            (true, true) => MANY_KINDS_WITH_SUPPORT,
+            (true, false) if kinds >= SEVERAL_KINDS && boxes_in_a_load >= MANY_BOXES => {
+                MANY_BOXES_WITH_SUPPORT
+            }
+            (true, false) => WITH_SUPPORT,
+        }
+    }
+}

@@ -69,9 +69,14 @@ impl Case {
 
     #[track_caller]
     pub fn solve(&self) -> Outcome {
-        let mut workspace = self.workspace(SPARE_MEMORY);
+        self.solve_in(ITERATIONS, SPARE_MEMORY)
+    }
+
+    #[track_caller]
+    pub fn solve_in(&self, iterations: u64, spare: u64) -> Outcome {
+        let mut workspace = self.workspace(spare);
         let mut solver = Solver::new(&self.job(), &Settings::default(), &mut workspace).unwrap();
-        solver.run(ITERATIONS);
+        solver.run(iterations);
         let outcome = self.read(&solver);
         assert_eq!(self.violations(&outcome), [], "{self:?} {outcome:?}");
         outcome

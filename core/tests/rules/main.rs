@@ -1,6 +1,7 @@
 //! The block search under every rule and goal, judged by the checker.
 
 mod case;
+mod costs;
 mod extremes;
 mod goals;
 mod properties;

@@ -4,7 +4,7 @@ mod passes;
 
 use core::mem::take;
 
-use super::appraisal::{Valuation, appraise};
+use super::appraisal::{Valuation, appraisal_work, appraise};
 use super::beam::Beam;
 use super::best::{Best, Packing};
 use super::cargo::Cargo;
@@ -154,11 +154,9 @@ impl<'a> Fill<'a> {
         problem.fixed = if assignment.is_resumed { self.fixed.len() } else { 0 };
         let sums = problem.prepare();
         appraise(problem, assignment.valuation);
-        let per_kind = if problem.rules.payload.is_some() { 24 } else { 6 };
         self.schedule = Schedule::new(assignment.widest);
         self.start_over();
-        (Work::per_items(sums, 24) + Work::per_items(self.problem.stock.len() * per_kind, 1))
-            .in_iterations()
+        (Work::per_items(sums, 24) + appraisal_work(&self.problem)).in_iterations()
     }
 
     /// Starts again with less length, and keeps the table and most of the beam's width.

@@ -2,6 +2,8 @@
 
 use super::Fill;
 use crate::Host;
+use crate::block::appraisal::{Valuation, appraisal_work};
+use crate::block::bias::set_biases;
 use crate::block::cuboid::X;
 use crate::block::propose::retire_useless;
 use crate::block::rollout::roll_out;
@@ -23,8 +25,9 @@ impl Fill<'_> {
     pub(super) fn work<V: Vector>(&mut self, vector: V, host: &dyn Host) -> Option<(Work, bool)> {
         Some(match self.pass {
             None => {
+                let work = self.adapt_to_priorities();
                 self.start_pass(vector);
-                (Work::default(), false)
+                (work, false)
             }
             Some(Pass::Greedy(_)) => {
                 // Saving the load so far takes longer as it grows, so the pieces grow too.
@@ -34,6 +37,7 @@ impl Fill<'_> {
                     roll_out(vector, &self.problem, &mut self.root, scrutiny, &mut |work| {
                         work >= limit
                     });
+                self.report.merit = Some(outcome.valid.merit);
                 let is_better = outcome.valid.merit > self.best.merit;
                 let work = if is_better {
                     self.best.offer(&self.problem, &self.root, outcome.valid)
@@ -54,6 +58,26 @@ impl Fill<'_> {
         })
     }
 
+    fn adapt_to_priorities(&mut self) -> Work {
+        let problem = &mut self.problem;
+        let Some(last) = self.report.merit.filter(|_| problem.rules.priorities) else {
+            return Work::default();
+        };
+        let (old, new) = (problem.leniency, problem.leniency.after(last, self.best.merit));
+        if new == old {
+            return Work::default();
+        }
+        problem.leniency = new;
+        set_biases(problem, Valuation::Worth);
+        // With more priorities whole, more of them may share a block.
+        if new.whole > old.whole {
+            problem.table.clear()
+        } else {
+            problem.table.unsort()
+        }
+        appraisal_work(problem)
+    }
+
     fn start_pass<V: Vector>(&mut self, vector: V) {
         self.pass = self.schedule.next(&self.problem, &self.layout, take(&mut self.report));
         self.is_over = self.pass.is_none();
@@ -72,6 +96,9 @@ impl Fill<'_> {
             .filter(|behind| behind.high[X] > 0)
         {
             self.root.cut(vector, problem, &behind);
+        }
+        if let Some(fence) = style.fence {
+            self.root.cut(vector, problem, &fence.slab(problem));
         }
         if let Some(Pass::Replan(.., ruin)) = self.pass
             && let Some(mut removed) = State::carve(&mut self.workers.reborrow(), &self.layout)
@@ -116,6 +143,9 @@ impl Fill<'_> {
             outcome.is_complete.then_some(())?;
             findings.work +=
                 worker.parent.work + self.best.offer(problem, &worker.parent, outcome.valid);
+        }
+        if matches!(self.pass, Some(Pass::Beam(..))) {
+            self.report.merit = self.report.merit.max(findings.champion.map(|(merit, _)| merit));
         }
         self.beam.is_partial |= findings.is_partial;
         self.beam.complete_tasks(&worker.survivors);

@@ -2,6 +2,7 @@
 
 use super::steering::steering;
 use super::{bearing, order, support, weight_of, zones};
+use crate::Turn;
 use crate::block::cuboid::{Cuboid, Z};
 use crate::block::cuboid_list::Query;
 use crate::block::problem::Problem;
@@ -41,19 +42,13 @@ impl<'a> Scrutiny<'a> {
     }
 }
 
-/// Blocks that cannot stand at the site, whatever their size.
-#[derive(Clone, Copy)]
-enum Ban {
-    /// Those with the stop and class of this kind.
-    Family(u16),
-    /// The arrays of this kind, turned this way.
-    Turned(u16, crate::Turn),
-}
-
 pub struct Judge<'a> {
     scrutiny: Scrutiny<'a>,
     refusals: u32,
-    bans: heapless::Vec<Ban, MOST_BANS>,
+    /// No block with the stop and the class of one of these kinds can stand at the site.
+    family_bans: heapless::Vec<u16, MOST_BANS>,
+    /// Nor can any array of one of these kinds, turned this way.
+    turn_bans: heapless::Vec<(u16, Turn), MOST_BANS>,
     obstacle: Option<Cuboid>,
     work: Work,
 }
@@ -64,7 +59,8 @@ impl<'a> Judge<'a> {
         Self {
             scrutiny,
             refusals: 0,
-            bans: heapless::Vec::new(),
+            family_bans: heapless::Vec::new(),
+            turn_bans: heapless::Vec::new(),
             obstacle: None,
             work: Work::default(),
         }
@@ -89,15 +85,16 @@ impl<'a> Judge<'a> {
         self.work
     }
 
+    pub fn bans_family(&self, problem: &Problem<'_>, kind: usize) -> bool {
+        let zoning = |kind: usize| (problem.cargo.row(kind).stop, problem.cargo.row(kind).class);
+        self.family_bans.iter().any(|&banned| zoning(banned.into()) == zoning(kind))
+    }
+
     fn is_banned(&self, problem: &Problem<'_>, shape: Shape) -> bool {
-        let family = |kind: usize| (problem.cargo.row(kind).stop, problem.cargo.row(kind).class);
-        self.bans.iter().any(|&ban| match ban {
-            Ban::Family(kind) => family(kind.into()) == family(shape.kind()),
-            Ban::Turned(kind, turn) => {
-                shape.kind() == usize::from(kind)
-                    && shape.as_array().is_ok_and(|array| array.turn == turn)
-            }
-        })
+        self.bans_family(problem, shape.kind())
+            || shape
+                .as_array()
+                .is_ok_and(|array| self.turn_bans.contains(&(array.kind as u16, array.turn)))
     }
 
     /// Where the rules allow a block, and what to take off its score; `None` if they refuse it.
@@ -129,7 +126,7 @@ impl<'a> Judge<'a> {
                 if array == single
                     || self.settle(vector, problem, state, site, single.into()).is_none()
                 {
-                    let _ = self.bans.push(Ban::Turned(array.kind as u16, array.turn));
+                    let _ = self.turn_bans.push((array.kind as u16, array.turn));
                 }
                 None
             },
@@ -184,7 +181,7 @@ impl<'a> Judge<'a> {
                 }
                 if let Some(zone) = zones::trespassed(vector, problem, state, kind, block) {
                     if zone.overlaps(&Cuboid::at(site.position([1; 3]), [1; 3])) {
-                        let _ = self.bans.push(Ban::Family(kind as u16));
+                        let _ = self.family_bans.push(kind as u16);
                     }
                     self.obstacle.get_or_insert(zone);
                     return false;

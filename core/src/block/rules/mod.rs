@@ -3,10 +3,12 @@
 mod active;
 mod balance;
 mod bearing;
+mod fence;
 mod grouping;
 mod judge;
 mod order;
 mod payload;
+mod priority;
 mod reserve;
 mod steering;
 mod support;
@@ -15,10 +17,12 @@ mod zones;
 pub use active::{ActiveRules, limits_load};
 pub use balance::Balance;
 pub use bearing::Burden;
+pub use fence::{End, Fence, end_of};
 use grouping::is_stray;
 pub use judge::{Judge, Scrutiny};
 pub use payload::boxes_within_payload;
 use payload::{record_weight, weight_of};
+pub use priority::Leniency;
 pub use reserve::reserve_for_later_stops;
 
 use super::cuboid::Cuboid;

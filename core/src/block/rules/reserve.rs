@@ -17,8 +17,15 @@ pub fn reserve_for_later_stops(problem: &mut Problem<'_>) {
         demands[range_of(problem.cargo.row(kind).stop)] += problem.shares(kind)[0] * count as f32;
     }
     let demand = demands.iter().sum::<f32>();
-    // Where much must be left behind, a later stop may well be.
-    let length = if demand > 1.3 { 0.0 } else { problem.usable_length as f32 / demand.max(1.0) };
+    // Where much must be left behind and boxes differ in worth, a whole stop may well be.
+    let is_choosy = problem.rules.priorities
+        || problem.rules.payload.is_some()
+        || problem.loadable().any(|(kind, _)| problem.cargo.row(kind).value.is_some());
+    let length = if is_choosy && demand > 1.3 {
+        0.0
+    } else {
+        problem.usable_length as f32 / demand.max(1.0)
+    };
     for kind in 0..problem.stock.len() {
         let later: f32 = demands[..range_of(problem.cargo.row(kind).stop)].iter().sum();
         problem.cargo.kinds[kind].reserved = (later * length) as i32;

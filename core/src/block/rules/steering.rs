@@ -9,7 +9,9 @@ use crate::block::step::Step;
 use crate::block::vector::{Vector, log2};
 
 /// The exponent of the share of a space's height that stays usable over a weak block.
-const HEIGHT_EXPONENT: f32 = 4.0;
+const WEAK_EXPONENT: f32 = 4.0;
+/// The same, over a block that nothing may rest on.
+const BARE_EXPONENT: f32 = 1.5;
 const STRAY_PENALTY: f32 = 2.0;
 /// For moving the centre of gravity by the whole of its allowance.
 const UPSET_PENALTY: f32 = 0.4;
@@ -27,16 +29,18 @@ pub fn steering<V: Vector>(
     let (rules, kind) = (&problem.rules, step.shape.kind());
     let mut penalty = 0.0;
     if rules.bearing {
-        penalty -=
-            HEIGHT_EXPONENT * log2(bearing::usable_height(problem, step.shape, block, &site.space));
+        let exponent =
+            if problem.cargo.row(kind).stackable { WEAK_EXPONENT } else { BARE_EXPONENT };
+        penalty -= exponent * log2(bearing::usable_height(problem, step.shape, block, &site.space));
     }
     if rules.group && is_stray(vector, problem, state, state.stock[kind], step, block) {
         penalty += STRAY_PENALTY;
     }
     if let Some(limit) = rules.balance.filter(|_| rules.has_weights) {
         let upset = state.totals.balance.upset_by(problem, weight_of(problem, step), block);
-        penalty += (UPSET_PENALTY * upset * 1e4 / f32::from(limit.hundredths().max(100)))
-            .min(MOST_UPSET_PENALTY);
+        penalty += (UPSET_PENALTY * problem.style.steadiness * upset * 1e4
+            / f32::from(limit.hundredths().max(100)))
+        .min(MOST_UPSET_PENALTY);
     }
     penalty
 }

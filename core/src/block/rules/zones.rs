@@ -33,6 +33,11 @@ pub fn trespassed<V: Vector>(
     if block.high[X] < least_reach {
         return Some(Cuboid::at([0; 3], problem.room).spanning(X, 0, least_reach));
     }
+    if let Some(zone) = problem.style.fence.and_then(|fence| fence.shut_to(problem, kind))
+        && zone.overlaps(block)
+    {
+        return Some(zone);
+    }
     if problem.rules.stops
         && let Some(zone) = by_stops(vector, problem, state, row.stop, block)
     {

@@ -2,7 +2,7 @@
 
 use super::record::{JoinLimits, Record};
 use super::{Table, index};
-use crate::block::cargo::Cargo;
+use crate::block::cargo::{Cargo, separated_class};
 use crate::block::cuboid::{ACROSS, Extents, Z};
 use crate::block::problem::Problem;
 use crate::block::step::Array;
@@ -31,10 +31,16 @@ pub enum Stage {
 
 /// Does the next piece of the work.
 pub fn build_some<V: Vector>(vector: V, problem: &mut Problem<'_>) -> Work {
-    let Problem { table, cargo, stock, room, rules, tuning, .. } = problem;
+    let Problem { table, cargo, stock, room, rules, tuning, mixed_priority, .. } = problem;
     let kinds = stock.iter().filter(|&&count| count > 0).count();
     let density = tuning.density[usize::from(kinds >= MANY_KINDS)];
-    let limits = JoinLimits { room: *room, stock, needs_support: rules.needs_support(), density };
+    let limits = JoinLimits {
+        room: *room,
+        stock,
+        needs_support: rules.needs_support(),
+        density,
+        mixed_priority: *mixed_priority,
+    };
     match table.stage {
         Stage::Empty => {
             let has_room = table.list_arrays(cargo, &limits).is_some();
@@ -185,7 +191,8 @@ impl Table<'_> {
         let records = &self.records[..self.len];
         let family = |record: usize| {
             let row = cargo.row(records[record].shape.kind());
-            (!row.floor_only).then_some((row.priority, row.stop, row.class))
+            let priority = row.priority.min(limits.mixed_priority);
+            (!row.floor_only).then_some((priority, row.stop, separated_class(&cargo.job, row)))
         };
         let joined = Record::join(records, [earlier, later], axis, limits).or_else(|| {
             limits.needs_support.then(|| Record::join(records, [later, earlier], axis, limits))?

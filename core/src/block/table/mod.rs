@@ -90,6 +90,13 @@ impl<'a> Table<'a> {
         self.len = 0;
     }
 
+    /// Has the blocks sorted again, as their kinds' biases have changed.
+    pub fn unsort(&mut self) {
+        if matches!(self.stage, Stage::Ready) {
+            self.stage = Stage::Joining(self.len);
+        }
+    }
+
     #[inline(always)]
     pub fn record(&self, number: usize) -> &Record {
         &self.records[number]

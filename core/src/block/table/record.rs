@@ -64,6 +64,8 @@ pub struct JoinLimits<'l> {
     pub needs_support: bool,
     /// The least share of its bounding cuboid that its boxes fill.
     pub density: f32,
+    /// Boxes of a lower priority than this join only their own.
+    pub mixed_priority: i32,
 }
 
 impl Record {
