@@ -7,7 +7,7 @@ use std::io::{Cursor, Write};
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-use rust_xlsxwriter::Workbook;
+use rust_xlsxwriter::{Format, Workbook};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 const MOST_SECONDS: f64 = 1.0;
@@ -91,12 +91,13 @@ fn csv(rows: u32, kinds: u32, quantity: u32, name_length: usize) -> Vec<u8> {
 
 fn xlsx(rows: u32, kinds: u32, quantity: u32) -> Vec<u8> {
     let mut workbook = Workbook::new();
-    let sheet = workbook.add_worksheet().write_row(0, 0, HEADINGS).expect("a header");
+    let sheet = workbook.add_worksheet().write_row(1, 0, HEADINGS).expect("a header");
+    sheet.merge_range(0, 0, 0, 6, "Packing list", &Format::new()).expect("a title");
     for row in 0..rows {
         for (cell, column) in cells(row % kinds, quantity, 20).into_iter().zip(0..) {
             let written = match cell.parse::<f64>() {
-                Ok(number) => sheet.write(row + 1, column, number),
-                Err(_) => sheet.write(row + 1, column, cell),
+                Ok(number) => sheet.write(row + 2, column, number),
+                Err(_) => sheet.write(row + 2, column, cell),
             };
             written.expect("a cell");
         }

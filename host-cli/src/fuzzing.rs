@@ -6,7 +6,7 @@ use crate::read::{self, Format, Source};
 /// Reads and scales a job. Returns whether it was accepted.
 fn job(bytes: &[u8], format: Option<Format>) -> bool {
     let flags = JobFlags { format, units: "cm,kg".parse().ok(), ..JobFlags::default() };
-    read::parse(&Source::new("input", bytes), &flags, &(1..=1))
+    read::parse(Source::new("input", bytes), &flags, &(1..=1))
         .is_ok_and(|contents| contents.jobs.into_iter().all(|job| flags.apply(job, "").is_ok()))
 }
 

@@ -26,6 +26,13 @@ fn too_many_rows_or_boxes_are_refused() {
 }
 
 #[test]
+fn a_long_list_is_refused_for_its_boxes_and_not_for_its_totals() {
+    let list = |rows: usize| format!("name,size cm,qty\n{}", "a,6x4x2,19\n".repeat(rows));
+    assert_refused(list(53_000), &[], &["row 52633 takes the list past 1000000 boxes"]);
+    assert_eq!(fields(list(51_000) + "Total,,969000\n", &[], &["quantity"]), json!([[969_000]]));
+}
+
+#[test]
 fn a_workbook_that_unpacks_too_far_is_refused_whatever_size_it_states() {
     let size: u32 = 81 << 20;
     let mut bytes = zipped("xl/sharedStrings.xml", &vec![b' '; size as usize]);

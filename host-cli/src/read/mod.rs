@@ -79,43 +79,42 @@ pub fn contents(
     chosen: &RangeInclusive<u32>,
 ) -> Result<Contents, Failure> {
     let source = Source { encoding: flags.encoding, ..Source::open(path, MAX_FILE_BYTES)? };
-    parse(&source, flags, chosen)
+    parse(source, flags, chosen)
 }
 
 /// Reads the `chosen` jobs of a file, and verifies the others.
 pub fn parse(
-    source: &Source,
+    source: Source,
     flags: &JobFlags,
     chosen: &RangeInclusive<u32>,
 ) -> Result<Contents, Failure> {
-    let (format, text) = format::of(source, flags.format)?;
+    let (format, text) = format::of(&source, flags.format)?;
     if format != Format::CargoList && !flags.list.column.is_empty() {
         return Err(source.error("--column is for cargo lists, and this is not one"));
     }
-    let (mut jobs, mut count, mut notes) = (Vec::new(), 1, Vec::new());
+    let (name, mut jobs, mut count) = (source.name.clone(), Vec::new(), 1);
     let mut keep = |instance, mut job, warnings: Vec<String>| {
         if chosen.contains(&instance) {
             warnings.iter().for_each(|warning| warn(warning));
-            if format != Format::CargoList {
-                flags.name_units(&mut job, &source.name);
-            }
+            flags.name_units(&mut job, &name);
             jobs.push(job);
         }
     };
     match format {
-        Format::OrLibrary => count = or_library::read(source, &text, keep)?,
-        Format::Job => keep(1, json::job(source, &text)?, Vec::new()),
-        Format::Plain => keep(1, plain::read(source, &text)?, Vec::new()),
-        Format::CargoList => {
-            let (given, container) = (flags.units.unwrap_or_default(), flags.container_units());
-            let list = cargo_list::read(source, &flags.list, given, container)?;
-            let warnings = list.warnings.iter().map(|text| format!("{}: {text}", source.name));
-            let job = JobDocument { units: list.units, ..JobDocument::new(Vec::new(), list.boxes) };
-            keep(1, job, warnings.collect());
-            notes = list.notes;
-        }
+        Format::OrLibrary => count = or_library::read(&source, &text, keep)?,
+        Format::Job => keep(1, json::job(&source, &text)?, Vec::new()),
+        Format::Plain => keep(1, plain::read(&source, &text)?, Vec::new()),
+        Format::CargoList => return parse_cargo_list(source, flags),
     }
-    Ok(Contents { name: source.name.clone(), jobs, count, notes })
+    Ok(Contents { name, jobs, count, notes: Vec::new() })
+}
+
+fn parse_cargo_list(mut source: Source, flags: &JobFlags) -> Result<Contents, Failure> {
+    let (given, container) = (flags.units.unwrap_or_default(), flags.container_units());
+    let list = cargo_list::read(&mut source, &flags.list, given, container)?;
+    warn_about(&source.name, &list.warnings);
+    let job = JobDocument { units: list.units, ..JobDocument::new(Vec::new(), list.boxes) };
+    Ok(Contents { name: source.name, jobs: vec![job], count: 1, notes: list.notes })
 }
 
 /// Reads a saved plan, and gives the file's name with the verdict on it.

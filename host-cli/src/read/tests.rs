@@ -45,7 +45,7 @@ fn source(text: &str) -> Source {
 
 fn read(text: &str, format: Option<Format>) -> Result<JobDocument, Failure> {
     let flags = JobFlags { format, ..JobFlags::default() };
-    Ok(parse(&source(text), &flags, &(1..=1))?.jobs.remove(0))
+    Ok(parse(source(text), &flags, &(1..=1))?.jobs.remove(0))
 }
 
 /// The text with a few characters, or a few whole numbers, replaced.

@@ -37,7 +37,7 @@ pub struct CargoList {
 /// `given` is `--units`, for numbers that have none. `container` has the units that the
 /// containers name, beside which the list must have its own.
 pub fn read(
-    source: &Source,
+    source: &mut Source,
     flags: &Flags,
     given: Units,
     container: Units,

@@ -1,11 +1,14 @@
 //! Gets the sheet that holds the list out of a file.
 
+use std::mem::take;
+
 use super::Flags;
 use super::cell::fold;
 use super::header::Header;
 use super::limits::MAX_HEADER_ROW;
+use super::sheet::Sheet;
+use super::sheet::delimited::Delimited;
 use super::sheet::workbook::{Workbook, is_workbook};
-use super::sheet::{Sheet, delimited};
 use crate::failure::Failure;
 use crate::phrase::quoted;
 use crate::read::Source;
@@ -18,16 +21,21 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn open(source: &Source, flags: &Flags) -> Result<Self, Failure> {
+    /// Empties the source, so that a large file is not held beside its cells.
+    pub fn open(source: &mut Source, flags: &Flags) -> Result<Self, Failure> {
         let table = if is_workbook(&source.bytes) {
-            Self::from_workbook(&source.bytes, flags)
+            Self::from_workbook(&take(&mut source.bytes), flags)
         } else {
-            Self::from_text(&source.text()?, flags)
+            let text = Self::tidied(&source.text()?, flags);
+            source.bytes = Vec::new();
+            text.and_then(|text| {
+                Ok(Self { sheet: text.cells()?, separator: Some(text.separator), name: None })
+            })
         };
         table.map_err(|cause| source.error(cause))
     }
 
-    fn from_text(text: &str, flags: &Flags) -> Result<Self, String> {
+    fn tidied(text: &str, flags: &Flags) -> Result<Delimited, String> {
         if flags.sheet.is_some() {
             return Err("--sheet is for workbooks, and this is text".into());
         }
@@ -35,8 +43,7 @@ impl Table {
             return Err("the file is a web page, XML or PDF; save the list as XLSX or CSV".into());
         }
         let likeness = |head: &Sheet| Header::find(head, &flags.column).likeness;
-        let (sheet, separator) = delimited::read(text, likeness)?;
-        Ok(Self { sheet, separator: Some(separator), name: None })
+        Delimited::new(text, likeness)
     }
 
     fn from_workbook(bytes: &[u8], flags: &Flags) -> Result<Self, String> {

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use wallpack_core::limits::{MAX_BOXES, MAX_KINDS};
 
+use super::excess::too_many_boxes;
 use super::units::{in_unit, share};
 use crate::document::{BoxRow, LengthUnit, Units, WeightUnit};
 use crate::read::cargo_list::cell::measure::Measure;
@@ -34,9 +35,7 @@ impl Kinds {
         let next = self.entries.len();
         self.entries.entry(Box::new(entry)).or_insert((next, 0)).1 += 1;
         if self.boxes > MAX_BOXES {
-            return Err(format!(
-                "takes the list past {MAX_BOXES} boxes, the most that can be planned"
-            ));
+            return Err(too_many_boxes());
         }
         if self.entries.len() > MAX_KINDS as usize {
             return Err(format!(

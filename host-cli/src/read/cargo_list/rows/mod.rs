@@ -1,5 +1,6 @@
 //! Turns the rows under a header into kinds of box.
 
+mod excess;
 mod kinds;
 mod notation;
 mod ranges;
@@ -35,6 +36,7 @@ pub fn read(sheet: &Sheet, header: &Header<'_>, hints: Hints) -> Result<CargoLis
     let rows = sheet.rows_from(header.body);
     let learn = || notation::notation(rows.clone(), header, hints.separator);
     let notation = hints.decimal.map_or_else(learn, Notation::Stated);
+    excess::refuse_early(rows.clone(), header, notation).map_err(|problem| vec![problem])?;
     let mut survey = Survey::new(header, notation);
     let mut reader = Reader::new(&header.columns, notation, hints.given, rows.clone());
     let (mut kinds, mut box_rows) = (Kinds::default(), 0_u32);

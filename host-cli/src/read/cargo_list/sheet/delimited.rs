@@ -7,30 +7,43 @@ const SEPARATORS: [u8; 4] = *b"|,;\t";
 const SAMPLE_BYTES: usize = 256 << 10;
 const DOS_END_OF_FILE: char = '\x1a';
 
-/// Returns the cells and their separator: the one under which `score` likes the first rows best.
-pub fn read<Score: Ord>(
-    text: &str,
-    score: impl Fn(&Sheet) -> Score,
-) -> Result<(Sheet, u8), String> {
-    let (declared, text) = declared_separator(text);
-    let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
-    let judge = |&separator: &u8| {
-        let head = parse(&tidy(sample, separator).0, separator, MAX_HEADER_ROW).unwrap_or_default();
-        (score(&head), head.cells.len())
-    };
-    let separator = declared.or_else(|| SEPARATORS.into_iter().max_by_key(judge)).unwrap_or(b',');
-    // A spreadsheet can save a million empty rows below the list.
-    let is_filler = |found| found == char::from(separator) || found == DOS_END_OF_FILE;
-    let end = text.trim_end_matches(|found: char| is_filler(found) || found.is_whitespace()).len();
-    let text = &text
-        [..text[end..].find(['\r', '\n', DOS_END_OF_FILE]).map_or(text.len(), |rest| end + rest)];
-    at_most(text.len(), MAX_TEXT_BYTES, "bytes of text")?;
-    let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
-    at_most(count(b'\n').max(count(b'\r')) + 1, MAX_ROWS, "rows")?;
-    at_most(count(separator), MAX_CELLS, "cells")?;
-    match tidy(text, separator) {
-        (_, Some(row)) => Err(format!("row {row} opens a quotation mark that is never closed")),
-        (text, None) => Ok((parse(&text, separator, usize::MAX)?, separator)),
+/// Text within the limits, ready to be split.
+pub struct Delimited {
+    text: Vec<u8>,
+    pub separator: u8,
+}
+
+impl Delimited {
+    /// Takes the separator under which `score` likes the first rows best.
+    pub fn new<Score: Ord>(text: &str, score: impl Fn(&Sheet) -> Score) -> Result<Self, String> {
+        let (declared, text) = declared_separator(text);
+        let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+        let judge = |&separator: &u8| {
+            let head =
+                parse(&tidy(sample, separator).0, separator, MAX_HEADER_ROW).unwrap_or_default();
+            (score(&head), head.cells.len())
+        };
+        let separator =
+            declared.or_else(|| SEPARATORS.into_iter().max_by_key(judge)).unwrap_or(b',');
+        // A spreadsheet can save a million empty rows below the list.
+        let is_filler = |found| found == char::from(separator) || found == DOS_END_OF_FILE;
+        let end =
+            text.trim_end_matches(|found: char| is_filler(found) || found.is_whitespace()).len();
+        let text = &text[..text[end..]
+            .find(['\r', '\n', DOS_END_OF_FILE])
+            .map_or(text.len(), |rest| end + rest)];
+        at_most(text.len(), MAX_TEXT_BYTES, "bytes of text")?;
+        let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
+        at_most(count(b'\n').max(count(b'\r')) + 1, MAX_ROWS, "rows")?;
+        at_most(count(separator), MAX_CELLS, "cells")?;
+        match tidy(text, separator) {
+            (_, Some(row)) => Err(format!("row {row} opens a quotation mark that is never closed")),
+            (text, None) => Ok(Self { text, separator }),
+        }
+    }
+
+    pub fn cells(&self) -> Result<Sheet, String> {
+        parse(&self.text, self.separator, usize::MAX)
     }
 }
 

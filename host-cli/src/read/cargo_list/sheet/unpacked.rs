@@ -8,9 +8,10 @@ use super::at_most;
 use super::workbook::damaged;
 use crate::read::cargo_list::limits::{MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES};
 
-/// Unpacks every part, because the sizes that an archive states can be false.
-pub fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
-    let mut room = MAX_UNPACKED_BYTES;
+/// Unpacks every part, because the sizes that an archive states can be false. Returns whether any
+/// part may have merged cells.
+pub fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<bool, String> {
+    let (mut room, mut may_have_merges) = (MAX_UNPACKED_BYTES, false);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let mut extent = Extent::default();
@@ -24,8 +25,9 @@ pub fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), String> {
         })?;
         at_most(extent.rows, MAX_ROWS, "rows in a sheet")?;
         at_most(extent.cells, MAX_CELLS, "cells in a sheet")?;
+        may_have_merges |= extent.may_have_merges;
     }
-    Ok(())
+    Ok(may_have_merges)
 }
 
 /// Counts the values in a sheet's XML, and the rows that have one, by their closing tags. Any
@@ -36,6 +38,7 @@ struct Extent {
     row_has_value: bool,
     rows: usize,
     cells: usize,
+    may_have_merges: bool,
 }
 
 impl Write for Extent {
@@ -43,11 +46,14 @@ impl Write for Extent {
         const VALUE: u32 = u32::from_be_bytes(*b"</v>");
         const INLINE_STRING: u32 = u32::from_be_bytes(*b"/is>");
         const ROW: u32 = u32::from_be_bytes(*b"/row");
+        /// From the middle of `mergeCell`.
+        const MERGE: u32 = u32::from_be_bytes(*b"geCe");
         for &byte in bytes {
             self.last_bytes = self.last_bytes << 8 | u32::from(byte);
             match self.last_bytes {
                 VALUE | INLINE_STRING => (self.cells, self.row_has_value) = (self.cells + 1, true),
                 ROW => self.rows += usize::from(std::mem::take(&mut self.row_has_value)),
+                MERGE => self.may_have_merges = true,
                 _ => {}
             }
         }

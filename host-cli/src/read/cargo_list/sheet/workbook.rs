@@ -24,7 +24,12 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-pub struct Workbook<'a>(Xlsx<Cursor<&'a [u8]>>);
+pub struct Workbook<'a> {
+    bytes: &'a [u8],
+    file: Xlsx<Cursor<&'a [u8]>>,
+    /// Finding merged cells parses a whole sheet again, so it is skipped or done alongside.
+    may_have_merges: bool,
+}
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
@@ -36,13 +41,13 @@ impl<'a> Workbook<'a> {
         if let Some((_, format)) = other {
             return Err(unsupported(format));
         }
-        unpacked::check(&mut archive)?;
-        Xlsx::new(Cursor::new(bytes)).map(Self).map_err(damaged)
+        let may_have_merges = unpacked::check(&mut archive)?;
+        Ok(Self { bytes, file: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, may_have_merges })
     }
 
     /// Each worksheet's name, and whether it is visible.
     pub fn sheets(&self) -> Vec<(String, bool)> {
-        let sheets = self.0.sheets_metadata().iter();
+        let sheets = self.file.sheets_metadata().iter();
         sheets
             .filter(|sheet| sheet.typ == SheetType::WorkSheet)
             .map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible))
@@ -50,8 +55,13 @@ impl<'a> Workbook<'a> {
     }
 
     pub fn read(&mut self, name: &str) -> Result<Sheet, String> {
-        let sheet = self.head(name, usize::MAX)?;
-        let areas = self.0.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        if !self.may_have_merges {
+            return self.head(name, usize::MAX);
+        }
+        let bytes = self.bytes;
+        let areas = || Xlsx::new(Cursor::new(bytes))?.merge_cells_by_sheet_name(name);
+        let (sheet, areas) = rayon::join(|| self.head(name, usize::MAX), areas);
+        let (sheet, areas) = (sheet?, areas.map_err(damaged)?);
         let merges = areas.iter().map(|area| Merge {
             column: Column(area.start.1),
             first_row: area.start.0.saturating_add(1),
@@ -62,7 +72,7 @@ impl<'a> Workbook<'a> {
 
     /// Reads cell by cell, since calamine's ranges take memory for empty cells too.
     pub fn head(&mut self, name: &str, most_rows: usize) -> Result<Sheet, String> {
-        let mut reader = self.0.worksheet_cells_reader(name).map_err(damaged)?;
+        let mut reader = self.file.worksheet_cells_reader(name).map_err(damaged)?;
         let mut sheet = Sheet::default();
         let mut formats = vec![None; reader.styles().len()];
         while sheet.rows.len() <= most_rows
