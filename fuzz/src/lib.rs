@@ -2,6 +2,8 @@
 
 #[path = "../../firmware-demo/tests/dock/flash.rs"]
 pub mod flash;
+#[path = "../../firmware-demo/tests/dock/parts.rs"]
+mod parts;
 
 use wallpack_core::link::Command;
 use wallpack_core::{BoxKind, Container, Job, Placement, Point, Size};
@@ -33,7 +35,7 @@ pub fn small_load(name: &str, barcode: &str) -> Option<Manifest> {
     });
     let labels = [(name, barcode), ("Mugs", "")];
     let job = Job::new(&containers, &kinds);
-    Manifest::from_parts(&job, &labels, Default::default(), &placements).ok()
+    parts::manifest_of(&job, &labels, Default::default(), &placements).ok()
 }
 
 /// Reads `changes` as edits of three bytes: a place, whose lowest bit means insert, and a value.

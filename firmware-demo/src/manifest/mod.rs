@@ -5,7 +5,7 @@ mod texts;
 
 use alloc::vec::Vec;
 
-use wallpack_core::link::{Chunk, Header, Record, Refusal, Unit};
+use wallpack_core::link::{Chunk, Header, Record, Unit};
 use wallpack_core::{BoxKind, Container, Job, Load, Placement, Plan, Separation};
 
 pub use builder::{MOST_BYTES, MOST_LOADS, ManifestBuilder};
@@ -39,31 +39,6 @@ pub(crate) struct PlanBuffers<'a> {
 }
 
 impl Manifest {
-    /// A manifest of one load in the job's first container. Each label is a name and a barcode.
-    pub fn from_parts(
-        job: &Job<'_>,
-        labels: &[(&str, &str)],
-        length: Unit<'_>,
-        placements: &[Placement],
-    ) -> Result<Self, Refusal> {
-        let units = [length, Unit::default(), Unit::default(), Unit::default()];
-        let loads = [Load { container: 0, boxes: placements.len() as u32 }];
-        let labels = labels.iter().copied().chain(core::iter::repeat(("", "")));
-        let kinds = job.boxes.iter().zip(labels);
-        let records = (units.into_iter().map(Record::Unit))
-            .chain(
-                job.containers.iter().map(|&container| Record::Container { container, name: "" }),
-            )
-            .chain(kinds.map(|(&kind, (name, barcode))| Record::Kind { kind, name, barcode }))
-            .chain(job.rules.separate.iter().copied().map(Record::Separation))
-            .chain(loads.into_iter().map(Record::Load))
-            .chain(placements.iter().copied().map(Record::Placement));
-        let mut builder = ManifestBuilder::default();
-        builder.push(Record::Header(Header::describe(job, records.clone())))?;
-        records.into_iter().try_for_each(|record| builder.push(record))?;
-        builder.finish()
-    }
-
     /// The job.
     pub fn job(&self) -> Job<'_> {
         self.header.job(&self.containers, &self.kinds, &self.separations)

@@ -7,6 +7,7 @@ use wallpack_firmware::dock::Dock;
 use wallpack_firmware::manifest::Manifest;
 
 use crate::flash::Flash;
+use crate::parts::manifest_of;
 
 pub const KETTLE: &str = "4012345678901";
 pub const TOASTER: &str = "340123450000000017";
@@ -31,8 +32,7 @@ pub fn manifest(
     labels: &[(&str, &str)],
     placements: &[Placement],
 ) -> Manifest {
-    Manifest::from_parts(&Job::new(&[Container::new(room)], kinds), labels, MILLIMETRES, placements)
-        .unwrap()
+    manifest_of(&Job::new(&[Container::new(room)], kinds), labels, MILLIMETRES, placements).unwrap()
 }
 
 /// Two walls, each of three kettles under three toasters under three boxes of mugs.

@@ -5,6 +5,7 @@ mod bench;
 mod flash;
 mod journal;
 mod loading;
+mod parts;
 mod power_cuts;
 mod replanning;
 mod screens;

@@ -10,6 +10,7 @@ use wallpack_firmware::manifest::Manifest;
 use crate::bench::{
     Bench, CONFIRM, DAMAGED, MILLIMETRES, MISSING, UNDO, kitchenware, manifest, place, seeded,
 };
+use crate::parts::manifest_of;
 
 fn planned_br_instance(class: u32) -> Manifest {
     let instance = BrInstance::published(class, 1).unwrap();
@@ -21,7 +22,7 @@ fn planned_br_instance(class: u32) -> Manifest {
     let (mut loads, mut placements) =
         ([Load::default()], vec![Placement::default(); job.box_count() as usize]);
     let plan = solver.plan(&mut loads, &mut placements).unwrap();
-    Manifest::from_parts(&job, &[], MILLIMETRES, plan.placements).unwrap()
+    manifest_of(&job, &[], MILLIMETRES, plan.placements).unwrap()
 }
 
 #[test]

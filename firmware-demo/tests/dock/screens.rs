@@ -7,11 +7,11 @@ use std::path::Path;
 use wallpack_core::link::Unit;
 use wallpack_core::{BoxKind, Container, Job, Sides, Size, Turn};
 use wallpack_firmware::dock::{self, Screen, WARNING_MS};
-use wallpack_firmware::manifest::Manifest;
 
 use crate::bench::{Bench, DAMAGED, KETTLE, MISSING, MUGS, TOASTER, UNDO, kitchenware, place};
 use crate::flash::Flash;
 use crate::journal::{decayed, from_newer_firmware, unwritable};
+use crate::parts::manifest_of;
 
 const ZOOM: usize = 2;
 const MARGIN: usize = 3;
@@ -142,7 +142,7 @@ fn a_crowded_wall_in_inches_with_a_long_name() {
     let labels = [("Dėžė чайник\x1b large family size, blue 箱", "")];
     let eighths = Unit { name: "in", multiplier: 125, decimals: 3 };
     let job = Job::new(&containers, &kinds);
-    let mut bench = Bench::with(Manifest::from_parts(&job, &labels, eighths, &placements).unwrap());
+    let mut bench = Bench::with(manifest_of(&job, &labels, eighths, &placements).unwrap());
     bench.confirm(1_078);
     assert_shows("inches", &bench);
 }
