@@ -49,7 +49,8 @@ impl<F: NorFlash> Dock<F> {
         Self { framer, journal, session, scans: 0, last_scan: None, answered_ms: None }
     }
 
-    /// Starts a load from its first box, in place of any other.
+    /// Starts a load from its first box, in place of any other. Its plan must have passed the
+    /// checker, or the journal may not restore it.
     pub fn begin(&mut self, manifest: Manifest) {
         let session = Session::new(manifest);
         self.journal.save(&session, Change::Plan);

@@ -146,6 +146,14 @@ fn the_device_checks_jobs_and_plans_itself() {
     assert_invalid(holding(&flat).ask(solve(1)), "boxes[0].width is 0");
     assert_invalid(holding(&cubes_at([0, 10, 15])).ask(Request::Start), "overlaps");
     assert_invalid(holding(&hard_job()).ask(Request::Start), "and its plan");
+    let mut surplus = cubes_at([0, 10, 20]);
+    let cubes = |quantity| Record::Kind {
+        kind: BoxKind::new(Size::new(10, 10, 10), quantity),
+        name: "",
+        barcode: "",
+    };
+    surplus.splice(KIND..=KIND, [cubes(2), cubes(1)]);
+    assert_invalid(holding(&surplus).ask(Request::Start), "places 3 of boxes[0]");
     let search = Search { settings: Settings::default(), iterations: 1, memory: u32::MAX };
     assert_invalid(holding(&hard_job()).ask(Request::Solve(search)), "at most");
     assert_invalid(Bench::new().ask(Request::Screen { page: 8 }), "pages 0 to 7");

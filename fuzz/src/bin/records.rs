@@ -1,6 +1,8 @@
 //! The records of a job and its plan, laid over sound ones, and a load from any that is accepted.
 #![no_main]
 
+use wallpack_core::check::check;
+use wallpack_core::{Load, Plan};
 use wallpack_firmware::dock::Dock;
 use wallpack_firmware::manifest::ManifestBuilder;
 use wallpack_fuzz::flash::Flash;
@@ -10,10 +12,16 @@ libfuzzer_sys::fuzz_target!(|changes: &[u8]| {
     wallpack_fuzz::edit(&mut chunk, changes);
     let mut builder = ManifestBuilder::default();
     let Ok(manifest) = builder.push_chunk(&chunk).and_then(|()| builder.finish()) else { return };
+    let loads = [Load { container: 0, boxes: manifest.placements.len() as u32 }];
+    let plan = Plan::new(&loads, &manifest.placements);
+    let is_valid = check(&manifest.job(), &plan, &mut [0; 4096], |_| {}) == Ok(0);
     let flash = Flash::holding(&[]);
     let mut dock = Dock::new(flash.clone());
     dock.begin(manifest);
     wallpack_fuzz::exercise(&mut dock);
-    let restored = Dock::new(flash);
-    assert_eq!(restored.manifest().unwrap().placements, dock.manifest().unwrap().placements);
+    // The device starts no other load, so only a valid one has to come back.
+    if is_valid {
+        let restored = Dock::new(flash);
+        assert_eq!(restored.manifest().unwrap().placements, dock.manifest().unwrap().placements);
+    }
 });
