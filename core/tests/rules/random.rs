@@ -120,7 +120,7 @@ pub fn iterations() -> impl Strategy<Value = u64> {
     prop_oneof![1 => Just(0), 2 => 1..50_u64, 5 => 50..3000_u64]
 }
 
-/// From a handheld's to a small desktop's.
+/// From a handheld's to a desktop's. Only the last has room for the table of blocks.
 pub fn spare_memory() -> impl Strategy<Value = u64> {
-    prop_oneof![Just(0), 1..40_000_u64, Just(1 << 20)]
+    prop_oneof![Just(0), 1..40_000_u64, Just(1 << 20), Just(8 << 20)]
 }
