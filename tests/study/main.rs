@@ -141,3 +141,11 @@ fn shared_data_agrees_with_the_figures_quoted() {
         }
     }
 }
+
+#[test]
+fn a_page_may_end_in_htm() {
+    let folder = tempdir().unwrap();
+    let output = wallpack(folder.path(), "study cargo --runs 1 --iterations 10 -o page.htm");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(fs::read_to_string(folder.path().join("page.htm")).unwrap().contains("<html"));
+}

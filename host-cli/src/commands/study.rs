@@ -54,8 +54,11 @@ pub struct Arguments {
 
 type Render = fn(&Findings<'_>) -> Result<Vec<u8>, Failure>;
 
-const FORMATS: &[(&str, Render)] =
-    &[("csv", |findings| findings.csv()), ("html", |findings| findings.html())];
+const FORMATS: &[(&str, Render)] = &[
+    ("csv", |findings| findings.csv()),
+    ("html", |findings| findings.html()),
+    ("htm", |findings| findings.html()),
+];
 
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let study = arguments.study()?;
