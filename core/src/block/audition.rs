@@ -1,5 +1,7 @@
 //! Scores the blocks on offer for one site, and shortlists the best.
 
+use core::ops::ControlFlow;
+
 use super::cuboid::Cuboid;
 use super::problem::Problem;
 use super::rules::{Judge, Scrutiny};
@@ -10,7 +12,6 @@ use super::state::State;
 use super::step::{Shape, Step};
 use super::vector::{Floats, Mask, ROW, Row, Vector};
 use super::work::Work;
-use core::ops::ControlFlow;
 
 /// Hardly any block scores within this of its bound, so the table's scan ends that much sooner.
 const LEAST_LOSS: f32 = 0.6;

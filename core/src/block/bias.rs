@@ -91,8 +91,8 @@ fn stop_bias(problem: &Problem<'_>) -> f32 {
     const MOST: f32 = 20.0;
     /// With room to spare, a loose load costs nothing, and a box that misses its turn is left out.
     const ROOMY_LEAD: f32 = 5.0;
+    let (first, last) = problem.stop_span();
     let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
-    let (first, last) = (stops.clone().min().unwrap_or(0), stops.clone().max().unwrap_or(0));
     let spacing = stops.map(|stop| u64::from(stop - first)).fold(0, greatest_common_divisor);
     let lead = if problem.is_roomy() { ROOMY_LEAD } else { problem.tuning.stop_lead };
     if first == last { 0.0 } else { (lead / spacing as f32).min(MOST / f32::from(last - first)) }

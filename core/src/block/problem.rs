@@ -119,6 +119,17 @@ impl<'a> Problem<'a> {
         [self.cargo.kinds[kind].volume() as f32 / volume_of(self.inside()) as f32, by_weight]
     }
 
+    /// The share of the container's volume that so many boxes of a kind take.
+    pub fn demand(&self, kind: usize, count: u32) -> f32 {
+        self.shares(kind)[0] * count as f32
+    }
+
+    /// The first and the last stop of the boxes that can be loaded.
+    pub fn stop_span(&self) -> (u16, u16) {
+        let stops = || self.loadable().map(|(kind, _)| self.cargo.row(kind).stop);
+        (stops().min().unwrap_or(0), stops().max().unwrap_or(0))
+    }
+
     /// Whether the stock would leave a good part of the container empty.
     pub fn is_roomy(&self) -> bool {
         let volume =

@@ -116,8 +116,8 @@ impl Schedule {
         let is_deep = depth > DEEP_LOAD;
         // Every other pass tries a fence, where one may help.
         let style_of = |number: u32| {
-            let usual =
-                Style::usual(problem, layout, Fence::of(problem).filter(|_| number % 2 == 1));
+            let fence = if number % 2 == 1 { Fence::of(problem) } else { None };
+            let usual = Style::usual(problem, layout, fence);
             if is_deep { usual.for_deep_load(problem, depth) } else { usual }
         };
         let greedy_passes = match layout.workers {

@@ -1,9 +1,9 @@
 //! A corner of a space, where a block may be put.
 
-use super::cuboid::{Cuboid, Extents};
 use core::array::from_fn;
 
-/// A corner of a space.
+use super::cuboid::{Cuboid, Extents};
+
 #[derive(Clone, Copy)]
 pub struct Site {
     pub space: Cuboid,

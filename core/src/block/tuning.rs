@@ -149,7 +149,7 @@ impl Tuning {
         let (mut kinds, mut boxes, mut demand) = (0, 0.0, 0.0f32);
         for (kind, count) in problem.loadable() {
             (kinds, boxes) = (kinds + 1, boxes + count as f32);
-            demand += problem.shares(kind)[0] * count as f32;
+            demand += problem.demand(kind, count);
         }
         let boxes_in_a_load = boxes / demand.max(1.0);
         let has_many_kinds = kinds >= MANY_KINDS && boxes_in_a_load >= MANY_KINDS as f32;

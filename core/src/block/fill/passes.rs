@@ -1,5 +1,8 @@
 //! Does the passes that the schedule asks for, a piece at a time.
 
+use core::mem::take;
+use core::sync::atomic::AtomicU32;
+
 use super::Fill;
 use crate::Host;
 use crate::block::appraisal::{Valuation, appraisal_work};
@@ -14,8 +17,6 @@ use crate::block::table::{self, Stage};
 use crate::block::vector::Vector;
 use crate::block::work::{Watch, Work};
 use crate::block::worker::{Shift, Worker};
-use core::mem::take;
-use core::sync::atomic::AtomicU32;
 
 /// How much of a greedy pass is done between looks at the budget, at the least.
 const GREEDY_PIECE: Work = Work::iterations(100);

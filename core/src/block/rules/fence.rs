@@ -40,7 +40,7 @@ impl Fence {
         }
         let (mut ends, mut neutral, mut gap) = ([0.0; 2], 0.0, 0);
         for (kind, count) in problem.loadable() {
-            let demand = problem.shares(kind)[0] * count as f32;
+            let demand = problem.demand(kind, count);
             match end_of(problem, kind) {
                 Some((end, own_gap)) => {
                     ends[end as usize] += demand;

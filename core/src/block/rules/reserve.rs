@@ -7,14 +7,13 @@ use crate::block::problem::Problem;
 pub fn reserve_for_later_stops(problem: &mut Problem<'_>) {
     /// Stops are told apart in this many ranges.
     const RANGES: usize = 32;
-    let stops = problem.loadable().map(|(kind, _)| problem.cargo.row(kind).stop);
-    let (first, last) = (stops.clone().min().unwrap_or(0), stops.max().unwrap_or(0));
+    let (first, last) = problem.stop_span();
     let range_of = |stop: u16| {
         usize::from(last - stop.clamp(first, last)) * RANGES / (usize::from(last - first) + 1)
     };
     let mut demands = [0.0; RANGES];
     for (kind, count) in problem.loadable() {
-        demands[range_of(problem.cargo.row(kind).stop)] += problem.shares(kind)[0] * count as f32;
+        demands[range_of(problem.cargo.row(kind).stop)] += problem.demand(kind, count);
     }
     let demand = demands.iter().sum::<f32>();
     // Where much must be left behind and boxes differ in worth, a whole stop may well be.
