@@ -17,6 +17,14 @@ pub struct Preset {
     pub tare: Option<u32>,
     pub axles: &'static [PresetAxle],
     pub kingpin: Option<i32>,
+    /// Set if it is a pallet.
+    pub pallet: Option<EmptyPallet>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct EmptyPallet {
+    pub deck: u32,
+    pub tare: u32,
 }
 
 /// An axle's name, its position, and its load when empty and at the most.
@@ -73,6 +81,7 @@ const fn metric(
         tare: None,
         axles: &[],
         kingpin: None,
+        pallet: None,
     }
 }
 
@@ -95,7 +104,10 @@ pub const PRESETS: &[Preset] = &[
         .with_tare(4_820),
     TRAILER,
     VAN,
-    metric("pallet-eur", "EUR pallet, loaded to 1.8 m", [1200, 800, 1800], None, 1_500),
+    Preset {
+        pallet: Some(EmptyPallet { deck: 144, tare: 25 }),
+        ..metric("pallet-eur", "EUR pallet, loaded to 1.8 m", [1200, 800, 1800], None, 1_500)
+    },
     Preset {
         name: "semi-13.6",
         description: "trailer-13.6 behind a two-axle tractor, with axle limits",

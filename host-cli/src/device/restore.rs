@@ -112,6 +112,7 @@ impl<'a> Download<'a> {
             arrange: self.arrange,
         };
         Some(JobDocument {
+            pallets: Vec::new(),
             units,
             goal,
             containers: containers.collect(),

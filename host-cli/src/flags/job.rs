@@ -70,6 +70,7 @@ impl JobFlags {
         let Self { payload, goal, support, balance, group, arrange, .. } = *self;
         Overrides {
             containers: self.container.clone(),
+            pallets: Vec::new(),
             payload,
             goal,
             support,

@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 use wallpack_core::{Arrange, Goal, Percent, Side, Sides, Size};
 
-use super::Units;
 use super::number::from_size;
+use super::{PalletRow, Units};
 
 /// The goals by their names in files and flags.
 pub const GOALS: [(&str, Goal); 3] =
@@ -26,6 +26,8 @@ pub struct JobDocument {
     pub units: Units,
     pub goal: Goal,
     pub containers: Vec<ContainerRow>,
+    /// If there are any, boxes that are not `loose` go on them.
+    pub pallets: Vec<PalletRow>,
     pub boxes: Vec<BoxRow>,
     pub rules: RuleSet,
 }
@@ -33,8 +35,8 @@ pub struct JobDocument {
 impl JobDocument {
     /// A job to fill the containers, with full support and no named units.
     pub fn new(containers: Vec<ContainerRow>, boxes: Vec<BoxRow>) -> Self {
-        let rules = RuleSet::default();
-        Self { units: Units::default(), goal: Goal::Fill, containers, boxes, rules }
+        let (pallets, rules) = (Vec::new(), RuleSet::default());
+        Self { units: Units::default(), goal: Goal::Fill, containers, pallets, boxes, rules }
     }
 
     /// A benchmark instance: one container to fill, and no support.
@@ -66,6 +68,14 @@ impl JobDocument {
         })
     }
 
+    /// What to call a kind of pallet: its name, or else its deck's size. The text is the user's.
+    pub fn pallet_name(&self, kind: usize) -> String {
+        self.pallets.get(kind).map_or_else(String::new, |row| {
+            let size = || format!("{} × {}", row.length, self.units.show_length(row.width));
+            row.name.clone().unwrap_or_else(size)
+        })
+    }
+
     pub fn has_weights(&self) -> bool {
         self.boxes.iter().any(|row| row.weight.is_some_and(|weight| !weight.is_zero()))
     }
@@ -90,6 +100,8 @@ pub struct BoxRow {
     pub class: Option<String>,
     pub value: Option<Decimal>,
     pub barcode: Option<String>,
+    /// Whether it goes straight into the container when the job has pallets.
+    pub loose: bool,
 }
 
 impl BoxRow {
@@ -112,6 +124,7 @@ impl BoxRow {
             class: None,
             value: None,
             barcode: None,
+            loose: false,
         }
     }
 

@@ -3,6 +3,7 @@
 mod advice;
 mod job;
 pub mod number;
+mod pallet_row;
 mod paperwork;
 mod plan;
 mod rounding;
@@ -17,6 +18,7 @@ pub use job::{
     ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, DoorSize, GOALS, JobDocument, RuleSet, SIDES,
     SeparationRow, name_in,
 };
+pub use pallet_row::{MAX_PALLET_KINDS, PalletRow};
 pub use paperwork::Paperwork;
 pub use plan::{CheckedPlan, ENGINES, LeftOut, PlacedBox, SearchRecord, violations};
 pub use rust_decimal::Decimal;

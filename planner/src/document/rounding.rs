@@ -22,6 +22,11 @@ fn each_length(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe))
         let sides = [&mut row.length, &mut row.width, &mut row.height];
         sides.into_iter().chain(door).for_each(|side| visit(side, Safe::Down));
     }
+    for row in &mut job.pallets {
+        let limits = [&mut row.length, &mut row.width, &mut row.height, &mut row.overhang];
+        limits.into_iter().for_each(|limit| visit(limit, Safe::Down));
+        visit(&mut row.deck, Safe::Up);
+    }
     let sides =
         job.boxes.iter_mut().flat_map(|row| [&mut row.length, &mut row.width, &mut row.height]);
     let gaps = job.rules.separate.iter_mut().map(|row| &mut row.gap);
@@ -43,6 +48,10 @@ fn each_weight(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe))
     }
     let payloads = job.containers.iter_mut().filter_map(|row| row.payload.as_mut());
     payloads.for_each(|payload| visit(payload, Safe::Down));
+    for row in &mut job.pallets {
+        visit(&mut row.tare, Safe::Up);
+        row.payload.iter_mut().for_each(|payload| visit(payload, Safe::Down));
+    }
     for row in &mut job.boxes {
         row.weight.iter_mut().for_each(|weight| visit(weight, Safe::Up));
         row.max_load.iter_mut().for_each(|load| visit(load, Safe::Down));

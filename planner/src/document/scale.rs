@@ -4,10 +4,10 @@ use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use wallpack_core::limits::{MAX_COST, MAX_LENGTH, MAX_VALUE, MAX_WEIGHT};
 
-use super::{BoxRow, ContainerRow, JobDocument};
+use super::{BoxRow, ContainerRow, JobDocument, PalletRow};
 
-/// Balance and axles shift a load, and separation parts boxes, by whole steps. With any of them, a
-/// container's floor is at least this many steps each way.
+/// Balance and axles shift a load, separation parts boxes, and cartons are centred on a pallet, by
+/// whole steps. With any of them, a container's floor is at least this many steps each way.
 const LEAST_STEPS_TO_SHIFT_IN: u32 = 200;
 
 /// One of the core's units, as an exact decimal above zero in the user's unit.
@@ -101,7 +101,8 @@ pub(super) fn weight_step(job: &JobDocument) -> Step {
     let payloads = job.containers.iter().map(|row| row.payload);
     let axles = job.containers.iter().flat_map(|row| &row.axles);
     let axles = axles.flat_map(|axle| [Some(axle.empty), Some(axle.max), axle.min]);
-    Step::fitting(boxes.chain(payloads).chain(axles).flatten(), MAX_WEIGHT)
+    let pallets = job.pallets.iter().flat_map(|row| [Some(row.tare), row.payload]);
+    Step::fitting(boxes.chain(payloads).chain(axles).chain(pallets).flatten(), MAX_WEIGHT)
 }
 
 fn lengths(job: &JobDocument) -> impl Iterator<Item = Decimal> {
@@ -109,6 +110,8 @@ fn lengths(job: &JobDocument) -> impl Iterator<Item = Decimal> {
     (job.containers.iter().flat_map(|row| row.size()))
         .chain(doors.flat_map(|door| [door.width, door.height]))
         .chain(job.containers.iter().flat_map(ContainerRow::axle_distances))
+        .chain(job.pallets.iter().flat_map(PalletRow::size))
+        .chain(job.pallets.iter().flat_map(|row| [row.deck, row.overhang]))
         .chain(job.boxes.iter().flat_map(BoxRow::size))
         .chain(job.rules.separate.iter().map(|row| row.gap))
 }
@@ -117,6 +120,7 @@ pub(super) fn longest_container_side(job: &JobDocument) -> Decimal {
     job.containers
         .iter()
         .flat_map(|row| row.size().into_iter().chain(row.axle_distances()))
+        .chain(job.pallets.iter().flat_map(PalletRow::largest))
         .max()
         .unwrap_or_default()
 }
@@ -133,7 +137,8 @@ pub(super) fn holds_lengths(job: &JobDocument, step: Step) -> bool {
 pub(super) fn length_step(job: &JobDocument) -> Option<Step> {
     let mut step = Some(Step::common(lengths(job))).filter(|&step| holds_lengths(job, step))?;
     let has_axles = job.containers.iter().any(|row| !row.axles.is_empty());
-    if has_axles || job.rules.balance.is_some() || !job.rules.separate.is_empty() {
+    let has_rules_that_shift = job.rules.balance.is_some() || !job.rules.separate.is_empty();
+    if has_axles || has_rules_that_shift || !job.pallets.is_empty() {
         let floors = job.containers.iter().map(|row| row.length.min(row.width));
         let narrowest = floors.min().unwrap_or_default();
         while step.count(narrowest) < LEAST_STEPS_TO_SHIFT_IN.into()

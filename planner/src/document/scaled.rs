@@ -76,6 +76,9 @@ impl ScaledJob {
         step: Step,
         warning: Option<String>,
     ) -> Result<Self, String> {
+        for (number, row) in document.pallets.iter().enumerate() {
+            row.validate().map_err(|cause| format!("pallets[{number}].{cause}"))?;
+        }
         settle_defaults(&mut document);
         let mut warnings = Vec::from_iter(warning);
         warnings.extend(round_weights(&mut document));

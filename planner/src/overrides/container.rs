@@ -34,15 +34,24 @@ impl FromStr for ContainerSpec {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let mut parts = text.split([':', ',']).map(str::trim);
-        let mut container = Self::named(parts.next().unwrap_or_default())?;
-        for part in parts {
-            let unlike = || format!("expected FIGURE=VALUE, but found {}", quoted(part));
-            let (figure, value) = part.split_once('=').ok_or_else(unlike)?;
-            container.change(figure, value)?;
-        }
-        Ok(container)
+        each_figure(text, Self::named, Self::change)
     }
+}
+
+/// Reads `NAME:FIGURE=VALUE,FIGURE=VALUE`.
+pub(super) fn each_figure<Spec>(
+    text: &str,
+    named: fn(&str) -> Result<Spec, String>,
+    change: fn(&mut Spec, &str, &str) -> Result<(), String>,
+) -> Result<Spec, String> {
+    let mut parts = text.split([':', ',']).map(str::trim);
+    let mut spec = named(parts.next().unwrap_or_default())?;
+    for part in parts {
+        let unlike = || format!("expected FIGURE=VALUE, but found {}", quoted(part));
+        let (figure, value) = part.split_once('=').ok_or_else(unlike)?;
+        change(&mut spec, figure, value)?;
+    }
+    Ok(spec)
 }
 
 impl ContainerSpec {

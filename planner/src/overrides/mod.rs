@@ -3,10 +3,12 @@
 mod axle;
 mod container;
 mod measure;
+mod pallet;
 
 pub use container::ContainerSpec;
 use measure::Conversion;
 pub use measure::{Measure, payload, split_unit};
+pub use pallet::PalletSpec;
 use wallpack_core::{Arrange, Goal, Percent};
 
 use crate::document::{JobDocument, ScaledJob, Units, WeightUnit};
@@ -16,6 +18,7 @@ use crate::failure::Failure;
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub containers: Vec<ContainerSpec>,
+    pub pallets: Vec<PalletSpec>,
     pub payload: Option<Measure<WeightUnit>>,
     pub goal: Option<Goal>,
     pub support: Option<Percent>,
@@ -25,12 +28,13 @@ pub struct Overrides {
 }
 
 impl Overrides {
-    /// The first units that the containers and the payload name.
+    /// The first units that the containers, the pallets and the payload name.
     pub fn container_units(&self) -> Units {
         let payload = Units { length: None, weight: self.payload.and_then(|payload| payload.unit) };
         self.containers
             .iter()
             .map(ContainerSpec::units)
+            .chain(self.pallets.iter().map(PalletSpec::units))
             .fold(Units::default(), Units::or)
             .or(payload)
     }
@@ -54,6 +58,10 @@ impl Overrides {
         } else if let Some(payload) = self.payload {
             let payload = conversion.weight(payload)?;
             job.containers.iter_mut().for_each(|row| row.payload = Some(payload));
+        }
+        if !self.pallets.is_empty() {
+            let rows = self.pallets.iter().map(|spec| spec.row(&mut conversion));
+            job.pallets = rows.collect::<Result<_, _>>()?;
         }
         job.units = conversion.units;
         if job.containers.is_empty() {

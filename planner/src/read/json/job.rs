@@ -7,8 +7,8 @@ use wallpack_core::{Goal, Sides};
 
 use super::node::{Node, Object};
 use crate::document::{
-    ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, Decimal, DoorSize, GOALS, JobDocument, RuleSet,
-    SIDES, SeparationRow, Unit, Units, number,
+    ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, Decimal, DoorSize, GOALS, JobDocument,
+    MAX_PALLET_KINDS, PalletRow, RuleSet, SIDES, SeparationRow, Unit, Units, number,
 };
 use crate::failure::Failure;
 use crate::phrase::quoted;
@@ -19,6 +19,18 @@ const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "boxes", "
 const CONTAINER_KEYS: &[&str] = &[
     "name", "length", "width", "height", "payload", "tare", "door", "quantity", "cost", "axles",
     "kingpin",
+];
+const PALLET_KEYS: &[&str] = &[
+    "name",
+    "length",
+    "width",
+    "height",
+    "deck",
+    "tare",
+    "payload",
+    "overhang",
+    "stackable",
+    "quantity",
 ];
 const BOX_KEYS: &[&str] = &[
     "name",
@@ -37,6 +49,7 @@ const BOX_KEYS: &[&str] = &[
     "class",
     "value",
     "barcode",
+    "loose",
 ];
 
 /// The containers may be missing, since `--container` can give them.
@@ -44,6 +57,7 @@ pub fn read(job: &Object<'_>) -> Result<JobDocument, Failure> {
     job.allow_only(JOB_KEYS)?;
     let containers =
         job.optional("containers", |list| list.list(MAX_CONTAINER_KINDS, container))?;
+    let pallets = job.optional("pallets", |list| list.list(MAX_PALLET_KINDS, pallet))?;
     let boxes = job.required("boxes", |list| list.list(MAX_KINDS, box_row))?;
     if boxes.is_empty() {
         return Err(job.error_in("boxes", "is empty"));
@@ -52,6 +66,7 @@ pub fn read(job: &Object<'_>) -> Result<JobDocument, Failure> {
         units: job.optional("units", units)?.unwrap_or_default(),
         goal: job.optional("goal", |node| node.choice(&GOALS))?.unwrap_or(Goal::Fill),
         containers: containers.unwrap_or_default(),
+        pallets: pallets.unwrap_or_default(),
         boxes,
         rules: job.optional("rules", rules)?.unwrap_or_default(),
     })
@@ -102,6 +117,21 @@ fn container(node: Node<'_>) -> Result<ContainerRow, Failure> {
     })
 }
 
+fn pallet(node: Node<'_>) -> Result<PalletRow, Failure> {
+    let row = node.object(PALLET_KEYS)?;
+    let amount = |key| row.optional(key, amount).map(Option::unwrap_or_default);
+    Ok(PalletRow {
+        name: text(&row, "name")?,
+        deck: amount("deck")?,
+        tare: amount("tare")?,
+        payload: row.optional("payload", |node| node.number(number::payload))?,
+        overhang: amount("overhang")?,
+        stackable: row.optional("stackable", |node| node.boolean())?.unwrap_or_default(),
+        quantity: row.optional("quantity", |node| node.whole(1, MAX_BOXES))?,
+        ..PalletRow::new(size(&row)?)
+    })
+}
+
 fn position(node: Node<'_>) -> Result<Decimal, Failure> {
     node.number(number::position)
 }
@@ -140,6 +170,7 @@ fn box_row(node: Node<'_>) -> Result<BoxRow, Failure> {
         class: text(&row, "class")?,
         value: row.optional("value", amount)?,
         barcode: text(&row, "barcode")?,
+        loose: row.optional("loose", |node| node.boolean())?.unwrap_or(plain.loose),
         ..plain
     })
 }

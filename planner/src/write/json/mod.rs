@@ -12,7 +12,7 @@ use super::paper::Lengths;
 use crate::document::number::from_percent;
 use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, ENGINES, FORMAT_VERSION,
-    GOALS, JobDocument, PlacedBox, RuleSet, SIDES, SearchRecord, Unit, Units, name_in,
+    GOALS, JobDocument, PalletRow, PlacedBox, RuleSet, SIDES, SearchRecord, Unit, Units, name_in,
 };
 
 /// A job for people to edit, which leaves out each box's defaults.
@@ -47,6 +47,10 @@ fn job_object(job: &JobDocument, box_object: fn(&BoxRow) -> Object) -> String {
         .with_some("units", units(job.units))
         .with("goal", string(name_in(&GOALS, job.goal)))
         .with("containers", rows(job.containers.iter().map(container)))
+        .with_some(
+            "pallets",
+            (!job.pallets.is_empty()).then(|| rows(job.pallets.iter().map(pallet))),
+        )
         .with("boxes", rows(job.boxes.iter().map(|row| box_object(row).line())))
         .with("rules", rules(&job.rules))
         .block()
@@ -81,6 +85,17 @@ fn container(row: &ContainerRow) -> String {
         .line()
 }
 
+fn pallet(row: &PalletRow) -> String {
+    with_size(Object::default().with_text("name", row.name.as_deref()), row.size())
+        .with("deck", row.deck)
+        .with("tare", row.tare)
+        .with_some("payload", row.payload)
+        .with("overhang", row.overhang)
+        .with("stackable", row.stackable)
+        .with_some("quantity", row.quantity)
+        .line()
+}
+
 fn axle(row: &AxleRow) -> String {
     let object = Object::default().with_text("name", row.name.as_deref()).with("x", row.x);
     object.with("empty", row.empty).with("max", row.max).with_some("min", row.min).line()
@@ -111,6 +126,7 @@ fn box_object(row: &BoxRow, fills_defaults: bool) -> Object {
         .with_text("class", row.class.as_deref())
         .with_some("value", shows(row.value.is_some()).then(|| row.worth()))
         .with_text("barcode", row.barcode.as_deref())
+        .with_some("loose", row.loose.then_some(true))
 }
 
 fn rules(rules: &RuleSet) -> String {
