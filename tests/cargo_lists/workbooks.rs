@@ -105,3 +105,10 @@ fn a_hidden_row_is_planned_with_a_warning() {
     assert_plain(&list, &[]);
     assert_says(&summary(&list, &[]), &["row 3: hidden"]);
 }
+
+#[test]
+fn merged_cells_are_found_after_many_rows() {
+    let list =
+        "name,size cm,qty\nCups,,2\nPlates,,3\n".to_owned() + &"Jugs,2x2x2,1\n".repeat(2_000);
+    assert_eq!(fields(merged(&list, &[(1, "1x2x3")]), &[], &["height"]), json!([[30], [30], [20]]));
+}

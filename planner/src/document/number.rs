@@ -10,6 +10,9 @@ use crate::phrase::quoted;
 /// Reads `12`, `-0.5` or `1.2e3`. Like the other functions here, it fails with a phrase that can
 /// follow the field's name.
 pub fn parse(text: &str) -> Result<Decimal, String> {
+    if let Some(number) = short(text, b'.') {
+        return Ok(number);
+    }
     let is_numeric = |byte: u8| byte.is_ascii_digit() || b"+-.eE".contains(&byte);
     if !text.bytes().all(is_numeric) || text.parse::<f64>().is_err() {
         return Err(format!("is {}, but must be a number", quoted(text)));
@@ -18,6 +21,24 @@ pub fn parse(text: &str) -> Result<Decimal, String> {
     number
         .map(|number: Decimal| number.normalize())
         .ok_or_else(|| format!("is {}, which has too many digits", quoted(text)))
+}
+
+/// Reads a few digits with at most one decimal mark between them, as nearly all numbers are.
+pub fn short(text: &str, mark: u8) -> Option<Decimal> {
+    const MOST_BYTES: usize = 18;
+    let bytes = Some(text.as_bytes()).filter(|bytes| (1..=MOST_BYTES).contains(&bytes.len()))?;
+    let (mut digits, mut places) = (0_i64, 0);
+    for (&byte, after) in bytes.iter().zip((0..bytes.len() as u32).rev()) {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            _ if byte == mark && places == 0 && after > 0 && bytes[0] != mark => places = after,
+            _ => return None,
+        }
+    }
+    while places > 0 && digits % 10 == 0 {
+        (digits, places) = (digits / 10, places - 1);
+    }
+    Some(Decimal::new(digits, places))
 }
 
 /// Digits beyond the 28th place are dropped, so that floating-point residue such as 5.5e-17 with
@@ -56,14 +77,14 @@ pub fn payload(number: Decimal) -> Result<Decimal, String> {
 }
 
 fn positive(number: Decimal) -> Result<Decimal, String> {
-    if number <= Decimal::ZERO {
+    if number.is_zero() || number.is_sign_negative() {
         return Err(format!("is {number}, but must be above 0"));
     }
     Ok(number)
 }
 
 fn at_most(number: Decimal, most: u128) -> Result<Decimal, String> {
-    if number > Decimal::from(most) {
+    if number.mantissa().unsigned_abs() > most && number > Decimal::from(most) {
         return Err(format!("is {number}, but must be at most {most}"));
     }
     Ok(number)
@@ -75,9 +96,12 @@ pub fn whole<T: TryFrom<i128> + Into<i128> + Copy>(
     most: T,
 ) -> Result<T, String> {
     let (least, most) = (least.into(), most.into());
-    number
-        .to_i128()
-        .filter(|whole| number.is_integer() && (least..=most).contains(whole))
+    let whole = match number.scale() {
+        0 => Some(number.mantissa()),
+        _ => number.to_i128().filter(|_| number.is_integer()),
+    };
+    whole
+        .filter(|whole| (least..=most).contains(whole))
         .and_then(|whole| T::try_from(whole).ok())
         .ok_or_else(|| format!("is {number}, but must be a whole number from {least} to {most}"))
 }

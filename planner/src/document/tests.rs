@@ -81,3 +81,14 @@ fn balance_gets_steps_fine_enough_to_centre_a_box() {
     document.rules.balance = Percent::new(1);
     assert_eq!(ScaledJob::new(document).unwrap().scale().length.size(), Decimal::ONE);
 }
+
+#[test]
+fn short_numbers_are_read_as_long_ones_are() {
+    for text in ["0", "007", "1.50", "0.000", "100.0", "999999999999999999", "1234567.8901234567"] {
+        let (short, long) = (number::short(text, b'.'), decimal(&format!("+{text}")));
+        assert_eq!(short.map(|number| number.serialize()), Some(long.serialize()), "{text}");
+    }
+    for text in ["", ".", ".5", "5.", "1.2.3", "1,5", "-1", "1e3", "9999999999999999999"] {
+        assert_eq!(number::short(text, b'.'), None, "{text}");
+    }
+}

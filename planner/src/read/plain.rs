@@ -1,7 +1,6 @@
 //! The plain format: a container's width, height and length, then the same for each box.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use wallpack_core::Sides;
 use wallpack_core::limits::{MAX_BOXES, MAX_KINDS};
 
@@ -39,13 +38,14 @@ fn read_box(row: &Row<'_>) -> Result<[Decimal; 3], Failure> {
 #[derive(Default)]
 pub struct Boxes {
     kinds: Vec<[Decimal; 3]>,
-    index: HashMap<[Decimal; 3], usize>,
+    /// By the bytes of sizes as they were parsed, which have one form and compare fast.
+    index: HashMap<[[u8; 16]; 3], usize>,
     listed: Vec<usize>,
 }
 
 impl Boxes {
     pub fn push(&mut self, size: [Decimal; 3]) -> Result<(), String> {
-        let kind = *self.index.entry(size).or_insert(self.kinds.len());
+        let kind = *self.index.entry(size.map(|side| side.serialize())).or_insert(self.kinds.len());
         if kind == self.kinds.len() {
             self.kinds.push(size);
         }

@@ -21,8 +21,15 @@ pub struct Row<'a> {
 pub fn rows<'a>(source: &'a Source, text: &'a str) -> impl Iterator<Item = Row<'a>> {
     let is_space = |character: char| character.is_whitespace() || character == '\u{1a}';
     lines(text).zip(1..).filter_map(move |(text, line)| {
-        let words = text.split('#').next()?.split(is_space).filter(|word| !word.is_empty());
-        let words: Vec<_> = words.take(MOST_WORDS).collect();
+        let mut words = Vec::with_capacity(MOST_WORDS);
+        // With no early exit, this is checked many bytes at a time.
+        let is_plain = |all, byte| all & matches!(byte, b'0'..=b'9' | b' ' | b'\t' | b'.');
+        if text.bytes().fold(true, is_plain) {
+            words.extend(text.split_ascii_whitespace().take(MOST_WORDS));
+        } else {
+            let all = text.split('#').next()?.split(is_space).filter(|word| !word.is_empty());
+            words.extend(all.take(MOST_WORDS));
+        }
         (!words.is_empty()).then_some(Row { source, line, words })
     })
 }

@@ -81,6 +81,16 @@ struct Text {
 }
 
 impl Abridged {
+    /// How many of these bytes are surely in the part of a text that is cut off.
+    fn passable(&self, bytes: &[u8]) -> usize {
+        match &self.text {
+            Some(text) if text.is_cut && !text.is_escaped => {
+                memchr::memchr2(b'"', b'\\', bytes).unwrap_or(bytes.len())
+            }
+            _ => 0,
+        }
+    }
+
     fn take(&mut self, byte: u8) {
         let is_kept = if self.text.is_some() { self.take_text(byte) } else { self.take_mark(byte) };
         if is_kept {
@@ -163,7 +173,7 @@ impl Abridged {
 
 impl Write for Abridged {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        bytes.iter().for_each(|&byte| self.take(byte));
+        bytes[self.passable(bytes)..].iter().for_each(|&byte| self.take(byte));
         if self.bytes.len() as u64 > 2 * MAX_FILE_BYTES {
             return Err(io::ErrorKind::FileTooLarge.into());
         }

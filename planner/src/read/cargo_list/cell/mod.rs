@@ -100,7 +100,8 @@ pub fn is_among(word: &str, words: &str) -> bool {
 
 /// Whether the text is one of the usual ways to leave a cell empty.
 pub fn is_placeholder(text: &str) -> bool {
-    text.len() <= 4 && is_among(&fold(text), "- -- --- / n/a n.a. null")
+    let is_number = text.as_bytes().first().is_some_and(u8::is_ascii_digit);
+    text.len() <= 4 && !is_number && is_among(&fold(text), "- -- --- / n/a n.a. null")
 }
 
 pub fn has_digit(text: &str) -> bool {

@@ -71,10 +71,14 @@ impl<'a> Numeral<'a> {
 
     /// Its value, if it is well formed under this mark.
     pub fn with_mark(self, mark: DecimalMark) -> Option<Decimal> {
-        if let Ok(whole) = self.0.parse::<i64>() {
-            return Some(whole.into());
-        }
         let (decimal, thousands) = mark.characters();
+        if let Some(number) = number::short(self.0, decimal as u8) {
+            return Some(number);
+        }
+        // Thousands come in threes, so this is a fraction under the other mark.
+        if self.0.rsplit_once(thousands).is_some_and(|(_, last)| last.len() < 3) {
+            return None;
+        }
         let (digits, exponent) = self.0.split_at(self.0.find('e').unwrap_or(self.0.len()));
         let (sign, digits) = digits.split_at(usize::from(digits.starts_with(['+', '-'])));
         let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, "0"));

@@ -1,7 +1,6 @@
 //! Brings rows to the job's units, and makes one kind of equal ones.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use wallpack_core::limits::{MAX_BOXES, MAX_KINDS};
 
 use super::excess::too_many_boxes;
@@ -51,7 +50,7 @@ impl Kinds {
     pub fn finish(self, columns: &Columns, units: Units) -> Vec<BoxRow> {
         let mut entries = Vec::from_iter(self.entries);
         entries.sort_unstable_by_key(|&(_, (place, _))| place);
-        let mut places = HashMap::new();
+        let mut places = HashMap::default();
         let mut kinds: Vec<BoxRow> = Vec::new();
         for (entry, (_, repeats)) in entries {
             let quantity = entry.rest.quantity * repeats;

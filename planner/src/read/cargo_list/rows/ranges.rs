@@ -46,5 +46,8 @@ pub fn three_sides(
 
 /// A name that was wrapped in its cell is the same name.
 pub fn one_line(text: &str) -> Parsed<String> {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return Ok(text.into());
+    }
     Ok(text.split_whitespace().collect::<Vec<_>>().join(" "))
 }

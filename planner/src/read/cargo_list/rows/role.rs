@@ -1,5 +1,7 @@
 //! Tells the rows that are boxes from totals, remarks and repeated headers.
 
+use std::sync::LazyLock;
+
 use super::claims::{Subject, claims};
 use crate::read::cargo_list::cell::{has_digit, is_among, starts_like_number};
 use crate::read::cargo_list::field::Field;
@@ -10,6 +12,7 @@ use crate::read::cargo_list::header::vocabulary::{Grade, PALLETS, TOTALS_ROW};
 use crate::read::cargo_list::header::words::words;
 use crate::read::cargo_list::sheet::{Cell, Kind, Row};
 
+const BEFORE_TOTALS: &str = "grand sub genel is";
 const SWALLOWED: &str = "has other rows inside one cell; look for a stray quotation mark";
 const UNSPLIT: &str = "is all in one cell; look for a stray quotation mark or another separator";
 const TOO_WIDE: &str = "has more cells than the header; put quotation marks around a cell that \
@@ -175,10 +178,22 @@ fn is_too_wide(row: Row<'_>, header: &Header<'_>) -> bool {
 
 /// "Total:" or "Grand total", with at most this many other words.
 fn is_totals_label(text: &str, others: usize) -> bool {
-    if text.len() > 20 * (others + 2) {
+    if text.len() > 20 * (others + 2) || starts_unlike_totals(text) {
         return false;
     }
     let mut words = words(text);
-    words.retain(|word| !is_among(word, "grand sub genel is"));
+    words.retain(|word| !is_among(word, BEFORE_TOTALS));
     words.len() <= others + 1 && words.first().is_some_and(|word| is_among(word, TOTALS_ROW))
+}
+
+/// Every row's name is asked about, and its first two letters mostly tell.
+fn starts_unlike_totals(text: &str) -> bool {
+    static STARTS: LazyLock<Vec<[u8; 2]>> = LazyLock::new(|| {
+        let words = TOTALS_ROW.split(' ').chain(BEFORE_TOTALS.split(' '));
+        words.filter_map(|word| word.as_bytes().first_chunk().copied()).collect()
+    });
+    text.as_bytes().first_chunk::<2>().is_some_and(|start| {
+        start.iter().all(u8::is_ascii_alphanumeric)
+            && !STARTS.contains(&start.map(|letter| letter.to_ascii_lowercase()))
+    })
 }

@@ -1,5 +1,7 @@
 //! CSV and its relatives.
 
+use memchr::{memchr_iter, memchr3};
+
 use super::limits::{MAX_CELLS, MAX_HEADER_ROW, MAX_ROWS, MAX_TEXT_BYTES};
 use super::{Cell, Column, Kind, Sheet, at_most};
 
@@ -11,6 +13,8 @@ const DOS_END_OF_FILE: char = '\x1a';
 pub struct Delimited {
     text: Vec<u8>,
     pub separator: u8,
+    rows: usize,
+    separators: usize,
 }
 
 impl Delimited {
@@ -20,7 +24,8 @@ impl Delimited {
         let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
         let judge = |&separator: &u8| {
             let head =
-                parse(&tidy(sample, separator).0, separator, MAX_HEADER_ROW).unwrap_or_default();
+                parse(&tidy(sample, separator).0, separator, MAX_HEADER_ROW, Sheet::default());
+            let head = head.unwrap_or_default();
             (score(&head), head.cells.len())
         };
         // Those that do not occur all split it alike, so the last stands for them.
@@ -37,17 +42,25 @@ impl Delimited {
             .find(['\r', '\n', DOS_END_OF_FILE])
             .map_or(text.len(), |rest| end + rest)];
         at_most(text.len(), MAX_TEXT_BYTES, "bytes of text")?;
-        let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
-        at_most(count(b'\n').max(count(b'\r')) + 1, MAX_ROWS, "rows")?;
-        at_most(count(separator), MAX_CELLS, "cells")?;
+        let count = |wanted: u8| memchr_iter(wanted, text.as_bytes()).count();
+        let (rows, separators) = (count(b'\n').max(count(b'\r')) + 1, count(separator));
+        at_most(rows, MAX_ROWS, "rows")?;
+        at_most(separators, MAX_CELLS, "cells")?;
         match tidy(text, separator) {
             (_, Some(row)) => Err(format!("row {row} opens a quotation mark that is never closed")),
-            (text, None) => Ok(Self { text, separator }),
+            (text, None) => Ok(Self { text, separator, rows, separators }),
         }
     }
 
     pub fn cells(&self) -> Result<Sheet, String> {
-        parse(&self.text, self.separator, usize::MAX)
+        // Buffers that grow leave their old copies behind, which doubles the peak of memory.
+        let sheet = Sheet {
+            text: String::with_capacity(self.text.len()),
+            cells: Vec::with_capacity(self.rows + self.separators),
+            rows: Vec::with_capacity(self.rows),
+            ..Sheet::default()
+        };
+        parse(&self.text, self.separator, usize::MAX, sheet)
     }
 }
 
@@ -77,10 +90,10 @@ enum Within {
 fn tidy(text: &str, separator: u8) -> (Vec<u8>, Option<u32>) {
     let mut tidied = Vec::with_capacity(text.len());
     let (mut within, mut row) = (Within::FieldStart, 1);
-    let mut bytes = text.bytes().peekable();
-    while let Some(mut byte) = bytes.next() {
+    let mut rest = text.as_bytes();
+    while let Some(&(mut byte)) = rest.split_off_first() {
         if byte == b'\r' {
-            bytes.next_if_eq(&b'\n');
+            rest = rest.strip_prefix(b"\n").unwrap_or(rest);
             byte = b'\n';
         }
         within = match (within, byte) {
@@ -95,15 +108,21 @@ fn tidy(text: &str, separator: u8) -> (Vec<u8>, Option<u32>) {
             _ => Within::Unquoted,
         };
         tidied.push(byte);
+        if within == Within::Unquoted {
+            let (field, after) =
+                rest.split_at(memchr3(separator, b'\r', b'\n', rest).unwrap_or(rest.len()));
+            tidied.extend_from_slice(field);
+            rest = after;
+        }
     }
     (tidied, (within == Within::Quoted).then_some(row))
 }
 
-fn parse(text: &[u8], separator: u8, most_rows: usize) -> Result<Sheet, String> {
+fn parse(text: &[u8], separator: u8, most_rows: usize, mut sheet: Sheet) -> Result<Sheet, String> {
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.has_headers(false).flexible(true).delimiter(separator).from_reader(text);
-    let (mut sheet, mut record, mut row) = (Sheet::default(), csv::StringRecord::new(), 0);
+    let (mut record, mut row) = (csv::StringRecord::new(), 0);
     while sheet.rows.len() < most_rows {
         let rest = text.get(reader.position().byte() as usize..).unwrap_or_default();
         row += 1 + rest.iter().take_while(|&&byte| byte == b'\n').count() as u32;

@@ -84,6 +84,10 @@ pub struct Sheet {
 
 impl Sheet {
     fn trimmed(text: &str) -> &str {
+        let is_plain = |end: Option<&u8>| end.is_some_and(u8::is_ascii_graphic);
+        if is_plain(text.as_bytes().first()) && is_plain(text.as_bytes().last()) {
+            return text;
+        }
         text.trim_matches(|character: char| {
             character.is_whitespace() || matches!(character, '\u{200b}'..='\u{200f}' | '\u{feff}')
         })
@@ -169,6 +173,11 @@ impl<'a> Row<'a> {
     }
 
     pub fn cell(self, column: Column) -> Option<Cell<'a>> {
+        // Most rows have no gaps.
+        let index = self.start.saturating_add(column.0 as usize);
+        if index < self.end && self.sheet.cells[index].column == column {
+            return Some(self.sheet.cell(index));
+        }
         self.cell_up_to(column).filter(|cell| cell.column == column)
     }
 

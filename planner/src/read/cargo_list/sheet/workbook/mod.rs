@@ -83,11 +83,11 @@ impl Workbook {
         if let Some((_, format)) = other {
             return Err(unsupported(format));
         }
-        let may_have_layout = unpacked::check(&mut archive)?;
+        let layout_starts = unpacked::check(&mut archive)?;
         if archive.index_for_name(ods::CONTENT).is_some() {
             return ods::read(&mut archive).map(whole);
         }
-        let file = Xlsx::open(bytes, may_have_layout)?;
+        let file = Xlsx::open(bytes, layout_starts)?;
         Ok(Self { tabs: file.tabs(), content: Content::Xlsx(Box::new(file)) })
     }
 

@@ -51,6 +51,8 @@ impl NumberFormat {
             format!("{number:E}")
         } else if number.fract() == 0.0 {
             (number as i64).to_string()
+        } else if number.abs() < 1e9 && (number * 1e3).round() / 1e3 == number {
+            number.to_string()
         } else {
             format!("{number:.*e}", DIGITS - 1).parse().unwrap_or(number).to_string()
         };

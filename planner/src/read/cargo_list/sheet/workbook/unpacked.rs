@@ -1,6 +1,7 @@
 //! Measures a workbook before it is parsed, which takes many times longer.
 
-use std::io::{self, Cursor, Read, Write};
+use std::collections::HashMap;
+use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
@@ -8,62 +9,77 @@ use super::damaged;
 use crate::read::cargo_list::sheet::at_most;
 use crate::read::cargo_list::sheet::limits::{MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES};
 
-/// Unpacks every part, because the sizes that an archive states can be false. Returns whether any
-/// part may have merged cells or hidden rows.
-pub fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<bool, String> {
-    let (mut room, mut may_have_layout) = (MAX_UNPACKED_BYTES, false);
+/// The parts that may have merged cells or hidden rows, by their index in the archive, each with
+/// the bytes before the tags that say so.
+pub type LayoutStarts = HashMap<usize, u64>;
+
+/// The length of the marks of a value or a row's end, and of the longest mark.
+const VALUE_MARK_BYTES: usize = 4;
+const MOST_MARK_BYTES: usize = 10;
+const PIECE_BYTES: u64 = 1 << 16;
+
+/// Unpacks every part, because the sizes that an archive states can be false.
+pub fn check(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<LayoutStarts, String> {
+    let (mut room, mut starts) = (MAX_UNPACKED_BYTES, LayoutStarts::new());
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let mut extent = Extent::default();
-        let size = match part.size() {
-            stated if stated > room => stated,
-            _ => io::copy(&mut part.take(room + 1), &mut extent).map_err(damaged)?,
+        let extent = match part.size() {
+            stated if stated > room => Extent { bytes: stated, ..Extent::default() },
+            _ => Extent::of(part.take(room + 1)).map_err(damaged)?,
         };
-        room = room.checked_sub(size).ok_or_else(|| {
+        room = room.checked_sub(extent.bytes).ok_or_else(|| {
             let most = MAX_UNPACKED_BYTES >> 20;
             format!("the workbook unpacks to more than {most} MiB; save the list alone, or as CSV")
         })?;
         at_most(extent.rows, MAX_ROWS, "rows in a sheet")?;
         at_most(extent.cells, MAX_CELLS, "cells in a sheet")?;
-        may_have_layout |= extent.may_have_layout;
+        starts.extend(extent.layout_start.map(|start| (index, start)));
     }
-    Ok(may_have_layout)
+    Ok(starts)
 }
 
 /// Counts the values in a sheet's XML, and the rows that have one, by their closing tags. Any
 /// that it misses are counted when the sheet is read.
 #[derive(Default)]
 struct Extent {
-    last_bytes: u32,
+    bytes: u64,
     row_has_value: bool,
     rows: usize,
     cells: usize,
-    may_have_layout: bool,
+    layout_start: Option<u64>,
 }
 
-impl Write for Extent {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        const VALUE: u32 = u32::from_be_bytes(*b"</v>");
-        const INLINE_STRING: u32 = u32::from_be_bytes(*b"/is>");
-        const ROW: u32 = u32::from_be_bytes(*b"/row");
-        /// From the middle of `mergeCell`.
-        const MERGE: u32 = u32::from_be_bytes(*b"geCe");
-        /// The end of `hidden=`, and of `ht="0"`.
-        const HIDDEN: u32 = u32::from_be_bytes(*b"den=");
-        const NO_HEIGHT: u32 = u32::from_be_bytes(*b"t=\"0");
-        for &byte in bytes {
-            self.last_bytes = self.last_bytes << 8 | u32::from(byte);
-            match self.last_bytes {
-                VALUE | INLINE_STRING => (self.cells, self.row_has_value) = (self.cells + 1, true),
-                ROW => self.rows += usize::from(std::mem::take(&mut self.row_has_value)),
-                MERGE | HIDDEN | NO_HEIGHT => self.may_have_layout = true,
-                _ => {}
-            }
+impl Extent {
+    fn of(mut part: impl Read) -> std::io::Result<Self> {
+        let (mut extent, mut piece) = (Self::default(), Vec::new());
+        while let read @ 1.. = part.by_ref().take(PIECE_BYTES).read_to_end(&mut piece)? {
+            extent.bytes += read as u64;
+            extent.count_values(&piece[piece.len().saturating_sub(read + VALUE_MARK_BYTES - 1)..]);
+            extent.find_layout(&piece);
+            // A mark may span two pieces.
+            piece.drain(..piece.len().saturating_sub(MOST_MARK_BYTES - 1));
         }
-        Ok(bytes.len())
+        Ok(extent)
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+    fn count_values(&mut self, piece: &[u8]) {
+        for slash in memchr::memchr_iter(b'/', piece) {
+            let is_value = slash > 0 && piece[slash - 1..].starts_with(b"</v>");
+            if is_value || piece[slash..].starts_with(b"/is>") {
+                (self.cells, self.row_has_value) = (self.cells + 1, true);
+            } else if piece[slash..].starts_with(b"/row") {
+                self.rows += usize::from(std::mem::take(&mut self.row_has_value));
+            }
+        }
+    }
+
+    /// Merged cells are listed after the rows. A hidden row's number may take all of those above.
+    fn find_layout(&mut self, piece: &[u8]) {
+        let find = |mark: &str| memchr::memmem::find(piece, mark.as_bytes());
+        if ["hidden=", "ht=\"0\""].into_iter().any(|mark| find(mark).is_some()) {
+            self.layout_start = Some(0);
+        } else if let Some(merges) = find("mergeCell") {
+            self.layout_start.get_or_insert(self.bytes - (piece.len() - merges) as u64);
+        }
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use calamine::{DataRef, Reader, SheetType, SheetVisible};
 
 use super::number_format::{NumberFormat, show_date};
+use super::unpacked::LayoutStarts;
 use super::xlsx_layout::{self, Layout};
 use super::{Join, damaged};
 use crate::read::cargo_list::sheet::{Cell, Column, Kind, Sheet};
@@ -25,14 +26,14 @@ pub struct Xlsx {
     bytes: Shared,
     file: calamine::Xlsx<Cursor<Shared>>,
     /// Finding merged cells and hidden rows parses a sheet again, so it is skipped or done alongside.
-    may_have_layout: bool,
+    layout_starts: LayoutStarts,
 }
 
 impl Xlsx {
-    pub fn open(bytes: Vec<u8>, may_have_layout: bool) -> Result<Self, String> {
+    pub fn open(bytes: Vec<u8>, layout_starts: LayoutStarts) -> Result<Self, String> {
         let bytes = Shared(Arc::new(bytes));
         let file = calamine::Xlsx::new(Cursor::new(bytes.clone())).map_err(damaged)?;
-        Ok(Self { bytes, file, may_have_layout })
+        Ok(Self { bytes, file, layout_starts })
     }
 
     /// Each worksheet's name, and whether it is visible.
@@ -45,14 +46,14 @@ impl Xlsx {
     }
 
     pub fn read(&mut self, name: &str, join: Option<Join>) -> Result<Sheet, String> {
-        if !self.may_have_layout {
+        if self.layout_starts.is_empty() {
             return self.head(name, usize::MAX);
         }
-        let bytes = self.bytes.clone();
+        let (bytes, starts) = (self.bytes.clone(), self.layout_starts.clone());
         let (mut sheet, mut layout) = (Ok(Sheet::default()), Ok(Layout::default()));
         let join = join.unwrap_or(|first, second| _ = (first(), second()));
         join(&mut || sheet = self.head(name, usize::MAX), &mut || {
-            layout = xlsx_layout::read(bytes.as_ref(), name)
+            layout = xlsx_layout::read(bytes.as_ref(), name, &starts)
         });
         let (sheet, Layout { merges, hidden_rows }) = (sheet?, layout?);
         Ok(Sheet { merges: merges.into_iter().collect(), hidden_rows, ..sheet })

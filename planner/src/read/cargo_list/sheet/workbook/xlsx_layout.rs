@@ -6,7 +6,8 @@ use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use super::damaged;
-use super::xml::{Archive, attribute, attributes, walk};
+use super::unpacked::LayoutStarts;
+use super::xml::{Archive, attribute, attributes, walk, walk_from};
 use crate::read::cargo_list::sheet::Column;
 use crate::read::cargo_list::sheet::merges::Merge;
 
@@ -16,11 +17,14 @@ pub struct Layout {
     pub hidden_rows: Vec<u32>,
 }
 
-pub fn read(bytes: &[u8], sheet: &str) -> Result<Layout, String> {
+pub fn read(bytes: &[u8], sheet: &str, starts: &LayoutStarts) -> Result<Layout, String> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let part = part_of(&mut archive, sheet)?.ok_or_else(|| damaged("a sheet's part is missing"))?;
     let (mut layout, mut row) = (Layout::default(), 0_u32);
-    walk(&mut archive, &part, |event| {
+    let Some(&start) = archive.index_for_name(&part).and_then(|index| starts.get(&index)) else {
+        return Ok(layout);
+    };
+    walk_from(&mut archive, &part, start, |event| {
         let (Event::Start(tag) | Event::Empty(tag)) = &event else { return Ok(()) };
         match tag.local_name().into_inner() {
             "row" => {

@@ -1,7 +1,7 @@
 //! The XML inside a zipped workbook.
 
 use std::borrow::Cow;
-use std::io::{BufReader, Cursor};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -15,12 +15,25 @@ pub type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 pub fn walk(
     archive: &mut Archive<'_>,
     part: &str,
+    visit: impl FnMut(Event<'_>) -> Result<(), String>,
+) -> Result<(), String> {
+    walk_from(archive, part, 0, visit)
+}
+
+/// Unless `start` is 0, it passes over that many bytes, and the rest of the tag that they end in.
+pub fn walk_from(
+    archive: &mut Archive<'_>,
+    part: &str,
+    start: u64,
     mut visit: impl FnMut(Event<'_>) -> Result<(), String>,
 ) -> Result<(), String> {
-    let mut reader = Reader::from_reader(BufReader::with_capacity(
-        1 << 16,
-        archive.by_name(part).map_err(damaged)?,
-    ));
+    let mut bytes = BufReader::with_capacity(1 << 16, archive.by_name(part).map_err(damaged)?);
+    if start > 0 {
+        io::copy(&mut bytes.by_ref().take(start), &mut io::sink()).map_err(damaged)?;
+        bytes.skip_until(b'>').map_err(damaged)?;
+    }
+    let mut reader = Reader::from_reader(bytes);
+    reader.config_mut().allow_unmatched_ends = start > 0;
     let mut buffer = Vec::new();
     loop {
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
