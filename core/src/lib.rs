@@ -37,8 +37,8 @@ pub use host::Host;
 pub use model::limits;
 pub use model::{
     Arrange, Axle, Axles, BoxKind, Class, Container, Cost, Door, Field, Goal, Job, JobError,
-    Length, Load, Percent, Place, Placement, Plan, PlanTooLarge, Point, Rules, Separation, Side,
-    Sides, Size, Turn, Value, Volume, Weight,
+    Length, Load, Obstacle, Percent, Place, Placement, Plan, PlanTooLarge, Point, Rules,
+    Separation, Shape, Side, Sides, Size, Span, Turn, Value, Volume, Weight,
 };
 pub use settings::{Engine, Settings, VectorLevel};
 pub use solver::{Progress, Solver};

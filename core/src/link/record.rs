@@ -53,7 +53,7 @@ impl Header {
     /// The header for a job's goal and rules, and these records. Counts too large for it saturate.
     pub fn describe<'a>(job: &Job<'_>, records: impl IntoIterator<Item = Record<'a>>) -> Self {
         // The arrangement goes beside the header, in a `Record::Arranged`.
-        let Rules { support, balance, group, separate: _, arrange: _ } = job.rules;
+        let Rules { support, balance, group, separate: _, arrange: _, clearance: _ } = job.rules;
         let mut header = Self {
             containers: 0,
             kinds: 0,
@@ -101,8 +101,9 @@ impl Header {
         Job {
             containers,
             boxes,
-            rules: Rules { support, balance, group, separate, arrange: Arrange::default() },
+            rules: Rules { support, balance, group, separate, ..Rules::default() },
             goal,
+            obstacles: &[],
         }
     }
 

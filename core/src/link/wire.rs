@@ -99,7 +99,7 @@ impl Wired for Container {
     fn to_wire(&self) -> WireContainer {
         // No `..` here: a new field of the model must not be left behind unnoticed.
         // The axles go in a `WireVehicle`.
-        let Self { size, payload, door, quantity, cost, axles: _ } = *self;
+        let Self { size, payload, door, quantity, cost, axles: _, walls: _, obstacles: _ } = *self;
         let door = door.map(|door| [door.width, door.height]);
         WireContainer { size: size.to_array(), payload, door, quantity, cost }
     }
@@ -114,6 +114,8 @@ impl Wired for Container {
             quantity,
             cost,
             axles: None,
+            walls: true,
+            obstacles: crate::Span::default(),
         })
     }
 }
@@ -217,6 +219,9 @@ impl Wired for BoxKind {
             stop: wire.stop,
             class: wire.class.map(Class),
             value: wire.value,
+            turn: true,
+            max_layers: None,
+            shape: crate::Shape::Cuboid,
         })
     }
 }

@@ -54,6 +54,20 @@ impl Size {
     }
 }
 
+/// What fills a box's [`Size`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Shape {
+    /// All of it.
+    #[default]
+    Cuboid,
+    /// An upright cylinder, whose diameter is both the length and the width. Its placement is the
+    /// square around it, and such squares may overlap. Only a cylinder as wide may rest on it, and
+    /// only squarely.
+    Cylinder,
+}
+
 /// A position in a container.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -1,6 +1,8 @@
 //! What is to be loaded, and into what.
 
-use super::{Axles, Class, Length, Rules, Side, Sides, Size, Turn};
+use core::num::NonZeroU8;
+
+use super::{Axles, Class, Length, Obstacle, Rules, Shape, Side, Sides, Size, Span, Turn, Volume};
 use crate::limits::MAX_LOADS;
 
 /// A weight, in any one unit for the whole job.
@@ -37,6 +39,12 @@ pub struct BoxKind {
     pub class: Option<Class>,
     /// What one box is worth, if not its volume.
     pub value: Option<Value>,
+    /// Whether it may be turned. If not, it is upright with its length along the container.
+    pub turn: bool,
+    /// The most boxes of this kind in any chain of boxes that each rest on the next.
+    pub max_layers: Option<NonZeroU8>,
+    /// What fills its size.
+    pub shape: Shape,
 }
 
 impl BoxKind {
@@ -54,18 +62,44 @@ impl BoxKind {
             stop: 1,
             class: None,
             value: None,
+            turn: true,
+            max_layers: None,
+            shape: Shape::Cuboid,
         }
+    }
+
+    /// The volume of one box. A cylinder's is rounded down, but not to zero.
+    pub fn volume(&self) -> Volume {
+        /// π/4 in 64 binary places.
+        const QUARTER_PI: u128 = 0xC90F_DAA2_2168_C234;
+        match self.shape {
+            Shape::Cuboid => self.size.volume(),
+            Shape::Cylinder => {
+                (((u128::from(self.size.volume()) * QUARTER_PI) >> 64) as u64).max(1)
+            }
+        }
+    }
+
+    pub(crate) fn is_round(&self) -> bool {
+        self.shape == Shape::Cylinder
+    }
+
+    /// Its `max_layers`, if there are enough boxes to exceed that.
+    pub(crate) fn layer_limit(&self) -> Option<u8> {
+        self.max_layers.map(NonZeroU8::get).filter(|&most| u32::from(most) < self.quantity)
     }
 
     /// What one box is worth: its stated value, or else its volume.
     pub fn worth(&self) -> Value {
-        self.value.unwrap_or(self.size.volume())
+        self.value.unwrap_or_else(|| self.volume())
     }
 
-    /// The turns that put an allowed side up. Equal sides give turns with equal extents.
+    /// The allowed turns: those that put an allowed side up, or only the first if it may not
+    /// [turn](Self::turn). Equal sides give turns with equal extents.
     pub fn turns(&self) -> impl Iterator<Item = Turn> + use<> {
         let vertical = self.vertical;
-        Turn::ALL.into_iter().filter(move |turn| vertical.contains(turn.up()))
+        let count = if self.turn { Turn::ALL.len() } else { 1 };
+        Turn::ALL.into_iter().take(count).filter(move |turn| vertical.contains(turn.up()))
     }
 
     /// Whether a side of this length may point up.
@@ -88,9 +122,14 @@ impl BoxKind {
             floor_only,
             priority,
             stop,
+            turn,
+            max_layers: _,
+            shape,
         } = *self;
         let stands = sides.map(|side| self.may_stand(side));
-        (stands, (weight, max_load, self.worth(), class), (stackable, floor_only, priority, stop))
+        let form = (shape, if turn { 0 } else { self.size.length }, self.layer_limit());
+        let stacking = (stackable, floor_only, priority, stop);
+        (stands, (weight, max_load, self.worth(), class), stacking, form)
     }
 
     /// The first turn that gives these extents, preferring one with an allowed side up.
@@ -126,12 +165,25 @@ pub struct Container {
     pub cost: Cost,
     /// The axles of the vehicle that it is, if their loads are limited.
     pub axles: Option<Axles>,
+    /// Whether boxes can lean on its sides. A pallet or a flat bed has none.
+    pub walls: bool,
+    /// Which of [`Job::obstacles`] are in it.
+    pub obstacles: Span,
 }
 
 impl Container {
-    /// A container of cost 1 with no payload, door or axles.
+    /// A container of cost 1 with walls, and no payload, door, axles or obstacles.
     pub const fn new(size: Size) -> Self {
-        Self { size, payload: None, door: None, quantity: None, cost: 1, axles: None }
+        Self {
+            size,
+            payload: None,
+            door: None,
+            quantity: None,
+            cost: 1,
+            axles: None,
+            walls: true,
+            obstacles: Span { start: 0, count: 0 },
+        }
     }
 
     /// How many of these a plan may use under a goal.
@@ -191,12 +243,20 @@ pub struct Job<'a> {
     pub rules: Rules<'a>,
     /// What to optimise.
     pub goal: Goal,
+    /// The obstacles of all the containers. Each names its own in [`Container::obstacles`].
+    pub obstacles: &'a [Obstacle],
 }
 
 impl<'a> Job<'a> {
     /// A job to fill the containers, with full support.
     pub fn new(containers: &'a [Container], boxes: &'a [BoxKind]) -> Self {
-        Self { containers, boxes, rules: Rules::default(), goal: Goal::Fill }
+        Self { containers, boxes, rules: Rules::default(), goal: Goal::Fill, obstacles: &[] }
+    }
+
+    /// The obstacles in one of its containers.
+    pub fn obstacles_in(&self, container: &Container) -> &'a [Obstacle] {
+        let span = container.obstacles;
+        self.obstacles.get(span.start.into()..span.end()).unwrap_or_default()
     }
 
     /// The number of boxes, and so the most placements that a plan can have.

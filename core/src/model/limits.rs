@@ -20,5 +20,9 @@ pub const MAX_BOXES: u32 = 1_000_000;
 pub const MAX_CONTAINER_KINDS: u32 = 10_000;
 /// The most containers in a plan: enough for each box to have its own.
 pub const MAX_LOADS: u32 = MAX_BOXES;
+/// The most obstacles in one container.
+pub const MAX_OBSTACLES: u32 = 64;
+/// The widest clearance.
+pub const MAX_CLEARANCE: Length = 65_000;
 /// The most pairs of classes to keep apart.
 pub const MAX_SEPARATIONS: u32 = 1_000;

@@ -82,6 +82,9 @@ pub struct Rules<'a> {
     pub separate: &'a [Separation],
     /// How to arrange a load that leaves a choice.
     pub arrange: Arrange,
+    /// Every rule takes each box, as it is turned, to be this much longer and wider. Its placement
+    /// lies half of this, rounded down, inside that space.
+    pub clearance: Length,
 }
 
 impl Default for Rules<'_> {
@@ -92,6 +95,7 @@ impl Default for Rules<'_> {
             group: false,
             separate: &[],
             arrange: Arrange::Stable,
+            clearance: 0,
         }
     }
 }

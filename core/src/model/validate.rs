@@ -3,10 +3,10 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::{Axles, BoxKind, Container, Goal, Job, Separation, Sides, Size};
+use super::{Axles, BoxKind, Container, Goal, Job, Obstacle, Separation, Sides, Size};
 use crate::limits::{
-    MAX_BOXES, MAX_CONTAINER_KINDS, MAX_COST, MAX_KINDS, MAX_LENGTH, MAX_LOADS, MAX_SEPARATIONS,
-    MAX_VALUE, MAX_WEIGHT,
+    MAX_BOXES, MAX_CLEARANCE, MAX_CONTAINER_KINDS, MAX_COST, MAX_KINDS, MAX_LENGTH, MAX_LOADS,
+    MAX_OBSTACLES, MAX_SEPARATIONS, MAX_VALUE, MAX_WEIGHT,
 };
 
 /// A part of a job. Indices count from zero.
@@ -22,6 +22,8 @@ pub enum Place {
     Box(u16),
     /// One of [`Rules::separate`](super::Rules::separate).
     Separation(u16),
+    /// One of [`Job::containers`], and one of the obstacles in it.
+    Obstacle(u16, u16),
 }
 
 /// A field of a job. It displays as its path in the JSON job format.
@@ -42,6 +44,9 @@ impl fmt::Display for Field {
             Place::Container(index) => write!(formatter, "containers[{index}].")?,
             Place::Box(index) => write!(formatter, "boxes[{index}].")?,
             Place::Separation(index) => write!(formatter, "rules.separate[{index}].")?,
+            Place::Obstacle(container, index) => {
+                write!(formatter, "containers[{container}].obstacles[{index}].")?;
+            }
         }
         formatter.write_str(self.name)
     }
@@ -108,7 +113,10 @@ impl Job<'_> {
     pub fn validate(&self) -> Result<(), JobError> {
         self.validate_counts()?;
         for (container, index) in self.containers.iter().zip(0..) {
-            validate_container(container, self.goal, Place::Container(index))?;
+            validate_container(container, self, Place::Container(index))?;
+            for (obstacle, own) in self.obstacles_in(container).iter().zip(0..) {
+                validate_obstacle(obstacle, container.size, Place::Obstacle(index, own))?;
+            }
         }
         for (kind, index) in self.boxes.iter().zip(0..) {
             validate_box(kind, Place::Box(index))?;
@@ -128,6 +136,7 @@ impl Job<'_> {
         job.within("the length of boxes", self.boxes.len() as u64, 1..=MAX_KINDS.into())?;
         job.within("the total quantity of boxes", boxes, 0..=MAX_BOXES.into())?;
         job.within("the length of rules.separate", separations, 0..=MAX_SEPARATIONS.into())?;
+        job.within("rules.clearance", self.rules.clearance.into(), 0..=MAX_CLEARANCE.into())?;
         job.forbid(
             "containers",
             self.goal == Goal::Shortest && containers > 1,
@@ -136,7 +145,7 @@ impl Job<'_> {
     }
 }
 
-fn validate_container(container: &Container, goal: Goal, place: Place) -> Verdict {
+fn validate_container(container: &Container, job: &Job<'_>, place: Place) -> Verdict {
     place.size(container.size)?;
     if let Some(door) = container.door {
         place.length("door.width", door.width)?;
@@ -145,12 +154,30 @@ fn validate_container(container: &Container, goal: Goal, place: Place) -> Verdic
     if let Some(axles) = &container.axles {
         validate_axles(axles, place)?;
     }
+    let obstacles = container.obstacles;
+    place.within("obstacles", obstacles.count.into(), 0..=MAX_OBSTACLES.into())?;
+    place.forbid("obstacles", obstacles.end() > job.obstacles.len(), "are not all in the job")?;
     let quantity = container.quantity.unwrap_or(1);
     place.within("payload", container.payload.unwrap_or(1), 1..=MAX_WEIGHT)?;
     place.within("quantity", quantity.into(), 1..=MAX_LOADS.into())?;
     place.within("cost", container.cost, 0..=MAX_COST)?;
-    let is_several = goal == Goal::Shortest && quantity > 1;
+    let is_several = job.goal == Goal::Shortest && quantity > 1;
     place.forbid("quantity", is_several, "must be 1 when the goal is shortest")
+}
+
+fn validate_obstacle(obstacle: &Obstacle, inside: Size, place: Place) -> Verdict {
+    const NAMES: [[&str; 2]; 3] = [["x", "length"], ["y", "width"], ["z", "height"]];
+    place.size(obstacle.size)?;
+    for (axis, [start, extent]) in NAMES.into_iter().enumerate() {
+        let room = inside.to_array()[axis].saturating_sub(obstacle.position.to_array()[axis]);
+        place.forbid(start, room == 0, "is outside the container")?;
+        place.forbid(
+            extent,
+            obstacle.size.to_array()[axis] > room,
+            "reaches out of the container",
+        )?;
+    }
+    Ok(())
 }
 
 fn validate_axles(axles: &Axles, place: Place) -> Verdict {
@@ -180,6 +207,13 @@ fn validate_box(kind: &BoxKind, place: Place) -> Verdict {
     place.within("value", kind.worth(), 0..=MAX_VALUE)?;
     place.within("stop", kind.stop.into(), 1..=u16::MAX.into())?;
     place.forbid("vertical", kind.vertical == Sides::NONE, "lets no side point up")?;
+    let may_lie = kind.vertical != Sides::UPRIGHT;
+    place.forbid("turn", !kind.turn && may_lie, "is false, but vertical lets the box lie down")?;
+    if kind.is_round() {
+        let is_oval = kind.size.width != kind.size.length;
+        place.forbid("width", is_oval, "must equal length, as the shape is cylinder")?;
+        place.forbid("vertical", may_lie, "must be height alone, as the shape is cylinder")?;
+    }
     let carries = kind.max_load.is_some_and(|load| load > 0);
     place.forbid("max_load", carries && !kind.stackable, "is above 0, but stackable is false")
 }

@@ -49,9 +49,10 @@ impl<'a> Catalogue<'a> {
         entries.iter_mut().zip(0..).for_each(|(entry, index)| entry.container = index);
         crate::order::sort_by_key(entries, |entry| {
             let container = &job.containers[usize::from(entry.container)];
-            let Container { size, payload, door, quantity, axles, cost: _ } = *container;
+            let Container { size, payload, door, quantity, axles, obstacles, cost: _, walls: _ } =
+                *container;
             let limits = (payload, door.map(|door| (door.width, door.height)), quantity, axles);
-            (Price::of(container, job.goal), size, limits, entry.container)
+            (Price::of(container, job.goal), size, limits, obstacles.count, entry.container)
         });
         Some(Self { job: *job, entries, finishes_left: 0, parts_left: 0 })
     }
@@ -131,7 +132,8 @@ impl<'a> Catalogue<'a> {
             let is_within = inner.size.fits_in(outer.size)
                 && inner.largest_box().fits_in(outer.largest_box())
                 && inner.payload.unwrap_or(u64::MAX) <= outer.payload.unwrap_or(u64::MAX)
-                && (outer.axles.is_none() || inner.axles == outer.axles);
+                && (outer.axles.is_none() || inner.axles == outer.axles)
+                && (outer.obstacles.count == 0 || inner.obstacles == outer.obstacles);
             entry.may_finish &= u16::from(!is_within);
         }
     }
