@@ -7,8 +7,8 @@ use proptest::test_runner::RngSeed;
 use wallpack_core::generate::{BrInstance, ThesisRecipe, ThesisRng};
 use wallpack_core::limits::{MAX_LENGTH, MAX_WEIGHT};
 use wallpack_core::{
-    BoxKind, Class, Container, Door, Engine, Goal, Host, Job, Load, Percent, Placement, Progress,
-    Separation, Settings, Side, Sides, Size, SolveError, Solver, check,
+    BoxKind, Class, Container, Door, Engine, Goal, Host, Job, Load, Obstacle, Percent, Placement,
+    Point, Progress, Separation, Settings, Shape, Side, Sides, Size, SolveError, Solver, check,
 };
 
 const HANDHELD: usize = 48 << 10;
@@ -266,8 +266,9 @@ fn the_search_ends_when_the_payload_is_used() {
 #[test]
 fn rules_are_refused_by_name_only_where_they_have_an_effect() {
     const APART: [Separation; 1] = [Separation::new([Class(0), Class(1)], 0)];
+    const STEP: [Obstacle; 1] = [Obstacle::new(Point::new(0, 0, 0), Size::new(1, 1, 1))];
     type Change = fn(&mut Job, &mut Container, &mut BoxKind);
-    let changes: [(Option<&str>, Change); 17] = [
+    let changes: [(Option<&str>, Change); 24] = [
         (Some("goal"), |job, _, _| job.goal = Goal::Shortest),
         (Some("containers"), |_, container, _| container.quantity = Some(2)),
         (Some("support"), |job, _, _| job.rules.support = Percent::new(1).unwrap()),
@@ -287,6 +288,17 @@ fn rules_are_refused_by_name_only_where_they_have_an_effect() {
         (Some("stop"), |_, _, kind| kind.stop = 2),
         (Some("value"), |_, _, kind| kind.value = Some(1)),
         (None, |_, _, kind| (kind.quantity, kind.stop) = (0, 2)),
+        (Some("turn"), |_, _, kind| (kind.turn, kind.vertical) = (false, Sides::UPRIGHT)),
+        (Some("max_layers"), |_, _, kind| kind.max_layers = 1.try_into().ok()),
+        (None, |_, _, kind| kind.max_layers = 2.try_into().ok()),
+        (Some("shape"), |_, _, kind| {
+            (kind.shape, kind.size.width, kind.vertical) = (Shape::Cylinder, 3, Sides::UPRIGHT)
+        }),
+        (Some("obstacles"), |job, container, _| {
+            (job.obstacles, container.obstacles.count) = (&STEP, 1)
+        }),
+        (Some("clearance"), |job, _, _| job.rules.clearance = 1),
+        (None, |_, container, _| container.walls = false),
     ];
     let plain = Container::new(Size::new(10, 10, 10));
     for (rule, change) in changes {

@@ -46,6 +46,11 @@ impl Direction {
         }
     }
 
+    /// How far that face is from a cuboid ahead of it.
+    pub(super) fn gap(self, cuboid: &Cuboid, ahead: &Cuboid) -> Length {
+        self.opposite().edge(ahead).abs_diff(self.edge(cuboid))
+    }
+
     /// How far that face is from the wall.
     pub(super) fn to_wall(self, cuboid: &Cuboid, room: [Length; 3]) -> Length {
         let edge = self.edge(cuboid);

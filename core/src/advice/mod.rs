@@ -9,12 +9,13 @@ mod voids;
 pub use direction::Direction;
 
 use crate::arena::{self, Arena, bytes_for};
-use crate::check::cuboid::{X, Y, Z};
+use crate::check::cuboid::{Cuboid, X, Y, Z};
 use crate::check::index::{Index, Placed};
 use crate::check::mass::{self, Mass, Measure};
+use crate::check::obstacles::cuboid_of;
 use crate::check::pressure::Pressure;
 use crate::check::{CheckError, with_scratch};
-use crate::{Container, Job, Length, Placement, Side};
+use crate::{Container, Job, Length, Placement, Rules, Side};
 
 /// A load of more boxes is advised only on its balance.
 pub const MAX_ADVISED_BOXES: u32 = 100_000;
@@ -88,8 +89,11 @@ pub fn advise(
     with_scratch(scratch, memory_needed(boxes), |scratch| {
         if boxes <= MAX_ADVISED_BOXES {
             let mut arena = Arena::new(scratch);
-            let index = &Index::new(job.boxes, placements, &mut arena)?;
-            let scene = Scene { index, room: container.size.to_array(), close };
+            // It is the boxes themselves that lean and slide.
+            let bare = Job { rules: Rules { clearance: 0, ..job.rules }, ..*job };
+            let index = &Index::new(&bare, container, placements, &mut arena)?;
+            let scene =
+                Scene { index, room: container.size.to_array(), walls: container.walls, close };
             scene.survey(&mut arena, &mut report)?;
         }
         off_centre(job, container, placements).for_each(|concern| report(concern, &[]));
@@ -102,10 +106,19 @@ pub fn advise(
 struct Scene<'s> {
     index: &'s Index<'s>,
     room: [Length; 3],
+    walls: bool,
     close: Length,
 }
 
 impl Scene<'_> {
+    /// How far it is to the wall or the obstacle that lies ahead of a cuboid, if any does.
+    fn to_barrier(self, cuboid: &Cuboid, towards: Direction) -> Option<Length> {
+        let ahead = towards.ahead(*cuboid, Length::MAX);
+        let obstacles = self.index.obstacles.iter().map(cuboid_of).filter(|it| it.meets(&ahead));
+        let to_wall = self.walls.then(|| towards.to_wall(cuboid, self.room));
+        obstacles.map(|obstacle| towards.gap(cuboid, &obstacle)).chain(to_wall).min()
+    }
+
     fn survey(self, arena: &mut Arena<'_>, report: &mut dyn FnMut(Concern, &[u32])) -> Option<()> {
         let list = arena.take::<u32>(self.index.len())?;
         let mut report_any = |concern: Concern, boxes: &[u32]| {

@@ -4,11 +4,21 @@ use std::vec;
 use std::vec::Vec;
 
 use super::{Concern, Direction, advise, memory_needed};
-use crate::{BoxKind, Container, Job, Placement, Point, Side, Size};
+use crate::{BoxKind, Container, Job, Obstacle, Placement, Point, Side, Size};
 
 /// Each box has its size, its weight and its position.
 fn advice(boxes: &[([u32; 3], u64, [u32; 3])], kind: &str) -> Vec<(Concern, Vec<u32>)> {
-    let containers = [Container::new(Size::new(1000, 1000, 1000))];
+    advice_in(true, &[], boxes, kind)
+}
+
+fn advice_in(
+    walls: bool,
+    obstacles: &[Obstacle],
+    boxes: &[([u32; 3], u64, [u32; 3])],
+    kind: &str,
+) -> Vec<(Concern, Vec<u32>)> {
+    let mut containers = [Container { walls, ..Container::new(Size::new(1000, 1000, 1000)) }];
+    containers[0].obstacles.count = obstacles.len() as u16;
     let kinds = boxes.iter().map(|&([length, width, height], weight, _)| BoxKind {
         weight,
         ..BoxKind::new(Size::new(length, width, height), 1)
@@ -21,7 +31,7 @@ fn advice(boxes: &[([u32; 3], u64, [u32; 3])], kind: &str) -> Vec<(Concern, Vec<
     let (kinds, placements): (Vec<_>, Vec<_>) = (kinds.collect(), placements.collect());
     let mut scratch = vec![0xA5; memory_needed(boxes.len() as u32) as usize];
     let mut found = Vec::new();
-    let job = Job::new(&containers, &kinds);
+    let job = Job { obstacles, ..Job::new(&containers, &kinds) };
     advise(&job, &containers[0], &placements, 50, &mut scratch, |concern, boxes| {
         found.push((concern, boxes.to_vec()));
     })
@@ -42,6 +52,19 @@ fn a_stack_tips_when_it_is_well_over_twice_as_high_as_deep() {
         advice(&[cube(0), cube(200), cube(400)], "tipping"),
         [tipping(Direction::Door, &[0, 1, 2])]
     );
+}
+
+#[test]
+fn only_walls_and_obstacles_that_are_there_prop_a_box_or_end_a_gap() {
+    let tall = [([200, 1000, 600], 5, [0; 3])];
+    let [front, door] = [Direction::Front, Direction::Door].map(|towards| tipping(towards, &[0]));
+    assert_eq!(advice_in(false, &[], &tall, "tipping"), [front, door.clone()]);
+    assert_eq!(advice_in(false, &[], &tall, "void"), []);
+    let arch = |x, height| [Obstacle::new(Point::new(x, 0, 0), Size::new(100, 100, height))];
+    assert_eq!(advice_in(true, &arch(200, 200), &tall, "tipping"), [door]);
+    assert_eq!(advice_in(true, &arch(200, 400), &tall, "tipping"), []);
+    let gap = Concern::Void { towards: Direction::Door, least: 300, most: 300 };
+    assert_eq!(advice_in(true, &arch(500, 200), &tall, "void"), [(gap, vec![0])]);
 }
 
 #[test]

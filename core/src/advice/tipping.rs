@@ -37,6 +37,13 @@ struct Entry {
     tips: u16,
 }
 
+/// What is no higher than the rest props nothing.
+fn upper_half(cuboid: &Cuboid) -> Cuboid {
+    let mut half = *cuboid;
+    half.low[Z] += cuboid.extent(Z).saturating_sub(1) / 2;
+    half
+}
+
 pub fn memory_needed(boxes: u32) -> u64 {
     bytes_for::<Entry>(boxes.into()) + bytes_for::<u32>(boxes.into())
 }
@@ -53,7 +60,7 @@ impl<'s> Survey<'s> {
     pub fn new<'m: 's>(scene: Scene<'s>, arena: &mut Arena<'m>) -> Option<Self> {
         let from_the_floor = numbers(scene.index.len(), arena)?;
         scene.index.sort_along(Z, from_the_floor);
-        let volume: f32 = scene.index.all().map(|placed| placed.kind.size.volume() as f32).sum();
+        let volume: f32 = scene.index.all().map(|placed| placed.kind.volume() as f32).sum();
         let usual_density = mass::weight(scene.index).max(1) as f32 / volume;
         Some(Self { scene, entries: arena.take(scene.index.len())?, from_the_floor, usual_density })
     }
@@ -82,7 +89,7 @@ impl<'s> Survey<'s> {
             }
             let Placed { number, kind, cuboid } = placed;
             let own = match kind.weight {
-                0 => self.usual_density * kind.size.volume() as f32,
+                0 => self.usual_density * kind.volume() as f32,
                 weight => weight as f32,
             };
             let mut entry = self.entries[number as usize];
@@ -142,15 +149,13 @@ impl<'s> Survey<'s> {
         towards: Direction,
         reach: Length,
     ) -> impl Iterator<Item = Placed<'s>> {
-        let mut region = towards.ahead(*cuboid, reach.saturating_add(1));
-        region.low[Z] += cuboid.extent(Z).saturating_sub(1) / 2;
-        self.scene.index.meeting(region)
+        self.scene.index.meeting(towards.ahead(upper_half(cuboid), reach.saturating_add(1)))
     }
 
     fn is_propped(&self, cuboid: &Cuboid, towards: Direction) -> bool {
         let depth = cuboid.extent(towards.axis()) as f32;
         let reach = self.scene.close.min((REACH_OF_DEPTH * depth) as Length);
-        towards.to_wall(cuboid, self.scene.room) <= reach
+        self.scene.to_barrier(&upper_half(cuboid), towards).is_some_and(|gap| gap <= reach)
             || self
                 .beside(cuboid, towards, reach)
                 .any(|prop| self.entries[prop.number as usize].tips == 0)

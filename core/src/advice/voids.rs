@@ -7,18 +7,18 @@ use crate::check::cuboid::Z;
 /// The boxes on the floor that nothing is close ahead of, each with its gap. A gap between two
 /// boxes is given once, from the side nearer the origin.
 pub fn gaps(scene: Scene<'_>, towards: Direction) -> impl Iterator<Item = (u32, Length)> {
-    let Scene { index, room, close } = scene;
+    let Scene { index, close, .. } = scene;
     index.all().filter(|placed| placed.cuboid.low[Z] == 0).filter_map(move |placed| {
-        let (cuboid, to_wall) = (placed.cuboid, towards.to_wall(&placed.cuboid, room));
+        let (cuboid, to_barrier) = (placed.cuboid, scene.to_barrier(&placed.cuboid, towards));
+        let to_wall = to_barrier.unwrap_or(Length::MAX);
         let within = |depth: Length| index.meeting(towards.ahead(cuboid, depth));
         if to_wall <= close || within(close.saturating_add(1)).next().is_some() {
             return None;
         }
-        let to_boxes = within(to_wall)
-            .map(|other| towards.opposite().edge(&other.cuboid).abs_diff(towards.edge(&cuboid)));
+        let to_boxes = within(to_wall).map(|other| towards.gap(&cuboid, &other.cuboid));
         match to_boxes.min() {
             Some(gap) => towards.is_rising().then_some((placed.number, gap)),
-            None => Some((placed.number, to_wall)),
+            None => to_barrier.map(|gap| (placed.number, gap)),
         }
     })
 }

@@ -75,6 +75,16 @@ impl Cuboid {
         self
     }
 
+    /// The space that a box takes with a clearance, cut off at the origin's walls.
+    #[cold]
+    pub fn padded(mut self, clearance: Length) -> Self {
+        for axis in [X, Y] {
+            self.low[axis] = self.low[axis].saturating_sub(clearance / 2);
+            self.high[axis] = self.high[axis].saturating_add(clearance.div_ceil(2));
+        }
+        self
+    }
+
     /// This with a margin all round.
     pub fn grown(self, margin: Length) -> Self {
         Self {

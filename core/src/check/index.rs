@@ -9,7 +9,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::cuboid::{Cuboid, X, Y, Z};
 use crate::arena::{Arena, bytes_for};
-use crate::{BoxKind, Class, Placement};
+use crate::{BoxKind, Class, Container, Job, Length, Obstacle, Placement};
 
 /// The most boxes in a leaf. Fewer would be a little faster, but would not fit a handheld.
 const LEAF_BOXES: u32 = 16;
@@ -20,6 +20,7 @@ pub struct Placed<'a> {
     /// Its index among the load's placements.
     pub number: u32,
     pub kind: &'a BoxKind,
+    /// The space that it takes, with its clearance.
     pub cuboid: Cuboid,
 }
 
@@ -57,6 +58,8 @@ fn class_bit(class: Class) -> u16 {
 pub struct Index<'a> {
     kinds: &'a [BoxKind],
     placements: &'a [Placement],
+    pub clearance: Length,
+    pub obstacles: &'a [Obstacle],
     /// Each node's boxes are one run of these.
     numbers: &'a mut [u32],
     nodes: &'a mut [Node],
@@ -68,13 +71,15 @@ impl<'a> Index<'a> {
     }
 
     pub fn new(
-        kinds: &'a [BoxKind],
+        job: &Job<'a>,
+        container: &Container,
         placements: &'a [Placement],
         arena: &mut Arena<'a>,
     ) -> Option<Self> {
         let numbers = numbers(placements.len(), arena)?;
         let nodes = arena.take(node_count(placements.len() as u32) as usize)?;
-        let mut index = Self { kinds, placements, numbers, nodes };
+        let (clearance, obstacles) = (job.rules.clearance, job.obstacles_in(container));
+        let mut index = Self { kinds: job.boxes, placements, clearance, obstacles, numbers, nodes };
         (1..index.nodes.len()).for_each(|node| index.build(node));
         Some(index)
     }
@@ -87,7 +92,14 @@ impl<'a> Index<'a> {
         let placement = self.placements.get(number as usize)?;
         let kind = self.kinds.get(usize::from(placement.kind))?;
         let cuboid = Cuboid::new(placement.position, kind.size.turned(placement.turn));
+        let cuboid = if self.clearance == 0 { cuboid } else { cuboid.padded(self.clearance) };
         Some(Placed { number, kind, cuboid })
+    }
+
+    /// A box without its clearance.
+    pub fn bare(&self, placed: &Placed<'a>) -> Placed<'a> {
+        let Placement { position, turn, .. } = self.placements[placed.number as usize];
+        Placed { cuboid: Cuboid::new(position, placed.kind.size.turned(turn)), ..*placed }
     }
 
     /// Every box, in the plan's order.

@@ -49,7 +49,7 @@ impl Mass {
     pub fn with(mut self, kind: &BoxKind, cuboid: &Cuboid) -> Self {
         let mass = u128::from(match self.measure {
             Measure::Weight => kind.weight,
-            Measure::Volume => kind.size.volume(),
+            Measure::Volume => kind.volume(),
         });
         self.total += mass;
         for axis in [X, Y, Z] {

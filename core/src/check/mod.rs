@@ -19,13 +19,16 @@
 //! ```
 
 pub(crate) mod axles;
+pub(crate) mod chains;
 pub(crate) mod counts;
 pub(crate) mod cuboid;
 pub(crate) mod index;
 pub(crate) mod mass;
 pub(crate) mod neighbours;
+pub(crate) mod obstacles;
 mod one_load;
 pub(crate) mod pressure;
+pub(crate) mod round;
 #[cfg(test)]
 pub(crate) mod tests;
 mod violation;
@@ -34,6 +37,7 @@ pub use violation::{Fault, Violation};
 
 use crate::arena::{self, Arena};
 use crate::{Job, JobError, Plan};
+use chains::Chains;
 use index::Index;
 use mass::Measure;
 use one_load::LoadCheck;
@@ -59,11 +63,11 @@ pub enum CheckError {
 
 /// The bytes of scratch memory that [`check`] needs, if no load has more than `boxes` boxes.
 ///
-/// That is 6 to 8 bytes a box, 12 more if any kind of box has a `max_load`, and 4 more if any
+/// That is 6 to 8 bytes a box, 12 more if any kind of box has a `max_load` or `max_layers`, and 4 more if any
 /// container has axles.
 pub fn memory_needed(job: &Job<'_>, boxes: u32) -> u64 {
     let one_load = Index::memory_needed(boxes)
-        + Pressure::memory_needed(job, boxes)
+        + Pressure::memory_needed(job, boxes).max(Chains::memory_needed(job, boxes))
         + axles::memory_needed(job, boxes);
     one_load.max(counts::memory_needed(job)) + arena::OVERHEAD
 }
@@ -115,6 +119,7 @@ fn check_plan(
         report(Violation { load: None, placement: None, fault });
     })?;
     let (measure, has_max_load) = (Measure::for_balance(job), Pressure::is_limited(job));
+    let (has_max_layers, has_cylinders) = (Chains::is_limited(job), round::is_any(job));
     for ((load, placements), number) in plan.each_load().zip(0..=u32::MAX) {
         let report = &mut |placement, fault| {
             report(Violation { load: Some(number), placement, fault });
@@ -124,9 +129,18 @@ fn check_plan(
             continue;
         };
         let mut arena = Arena::new(scratch);
-        let index = &Index::new(job.boxes, placements, &mut arena)?;
-        LoadCheck { job, container, index, measure, has_max_load, report }
-            .run(placements, &mut arena)?;
+        let index = &Index::new(job, container, placements, &mut arena)?;
+        LoadCheck {
+            job,
+            container,
+            index,
+            measure,
+            has_max_load,
+            has_max_layers,
+            has_cylinders,
+            report,
+        }
+        .run(placements, &mut arena)?;
     }
     Some(())
 }

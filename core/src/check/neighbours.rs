@@ -2,6 +2,7 @@
 
 use super::cuboid::{Cuboid, X, Z};
 use super::index::{Index, Placed};
+use super::round;
 use crate::{Class, Length, Percent, Separation};
 
 impl<'a> Index<'a> {
@@ -22,16 +23,18 @@ impl<'a> Index<'a> {
             if bare == 0 {
                 return None;
             }
-            let other = below.find(|other| other.cuboid.high[Z] == cuboid.low[Z])?;
+            let other = below.find(|other| {
+                other.cuboid.high[Z] == cuboid.low[Z] && round::can_support(other, &cuboid)
+            })?;
             let area = cuboid.shared_area(&other.cuboid).min(bare);
             bare -= area;
             Some((other, area))
         })
     }
 
-    /// The area of a box's base that rests on other boxes.
+    /// The area of a box's base that rests on other boxes or on obstacles.
     pub fn contact(&self, cuboid: Cuboid) -> u64 {
-        self.under(cuboid).map(|(_, area)| area).sum()
+        self.under(cuboid).map(|(_, area)| area).sum::<u64>() + self.obstacle_contact(&cuboid)
     }
 
     /// The boxes of a stop after `stop` that are above a box, or between it and the door.

@@ -195,6 +195,39 @@ pub enum Fault {
         /// The least allowed.
         min: Weight,
     },
+    /// The box is turned, and may not be.
+    #[error("is turned, but its `turn` is false")]
+    Turn,
+    /// The box is under as many of its kind as one chain of resting boxes may hold.
+    #[error("has {max_layers} of its kind stacked on it, which with it exceeds its `max_layers`")]
+    MaxLayers {
+        /// The most allowed.
+        max_layers: u8,
+    },
+    /// The box rests on a cylinder, and is not a cylinder as wide that stands squarely on it.
+    #[error("rests on placements[{other}], whose `shape` takes only a cylinder as wide, squarely")]
+    OnCylinder {
+        /// The cylinder under it.
+        other: u32,
+    },
+    /// The box shares space with an obstacle.
+    #[error("overlaps its container's obstacles[{obstacle}]")]
+    Obstacle {
+        /// Which of the container's obstacles.
+        obstacle: u16,
+    },
+    /// The box rests on an obstacle that is not stackable.
+    #[error("rests on its container's obstacles[{obstacle}], which is not `stackable`")]
+    OnObstacle {
+        /// Which of the container's obstacles.
+        obstacle: u16,
+    },
+    /// The box overlaps nothing, but would with its clearance.
+    #[error("is nearer to {} than `clearance` allows", Neighbour(*other))]
+    Clearance {
+        /// The other placement in the load; `None` for a side of the container or an obstacle.
+        other: Option<u32>,
+    },
 }
 
 impl Fault {
@@ -220,6 +253,11 @@ impl Fault {
             Self::Separate { .. } => "separate",
             Self::BeforeItsSupport { .. } | Self::Unreachable { .. } => "order",
             Self::AxleOverloaded { .. } | Self::AxleUnderloaded { .. } => "axles",
+            Self::Turn => "turn",
+            Self::MaxLayers { .. } => "max_layers",
+            Self::OnCylinder { .. } => "shape",
+            Self::Obstacle { .. } | Self::OnObstacle { .. } => "obstacles",
+            Self::Clearance { .. } => "clearance",
         }
     }
 }
@@ -237,6 +275,17 @@ struct Leg(Option<u16>);
 impl fmt::Display for Leg {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.map_or(Ok(()), |stop| write!(formatter, " once stop {stop} is unloaded"))
+    }
+}
+
+struct Neighbour(Option<u32>);
+
+impl fmt::Display for Neighbour {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(other) => write!(formatter, "placements[{other}]"),
+            None => formatter.write_str("a side of the container or an obstacle"),
+        }
     }
 }
 

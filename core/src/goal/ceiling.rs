@@ -9,7 +9,10 @@ pub fn for_density(cargo: &Cargo<'_>, stock: &[u32], floor: f32, height: i32, de
         stock.iter().enumerate().filter(|&(_, &count)| count > 0).map(|(kind, &count)| {
             let row = cargo.row(kind);
             let lowest = row.turns().map(|turn| row.size.turned(turn).height).min().unwrap_or(1);
-            (row.size.volume() as f32 * count as f32, lowest as i32)
+            (
+                row.size.padded(cargo.job.rules.clearance).volume() as f32 * count as f32,
+                lowest as i32,
+            )
         })
     };
     let (mut too_low, mut enough) =

@@ -58,15 +58,18 @@ fn is_needed(job: &Job<'_>, other: &Placement, (low, high): (Point, Point)) -> b
     let other_low = other.position;
     other_low.y < high.y && other_low.z < high.z && {
         let other_high = far_corner(job, other);
-        let is_behind = other_high.x <= low.x && other_high.z > low.z;
+        // The squares of nested cylinders overlap, so it is their far ends that tell.
+        let is_behind = other_high.x < high.x && other_high.z > low.z;
         let is_under = other_high.z == low.z && other_high.x > low.x && other_low.x < high.x;
         other_high.y > low.y && (is_behind || is_under)
     }
 }
 
+/// With the whole clearance on the far sides, which moves all the boxes' spaces alike.
 fn far_corner(job: &Job<'_>, placement: &Placement) -> Point {
     let (Point { x, y, z }, size) =
         (placement.position, placement.extents(job).unwrap_or_default());
+    let size = size.padded(job.rules.clearance);
     Point::new(x + size.length, y + size.width, z + size.height)
 }
 

@@ -73,10 +73,11 @@ fn place_boxes(
     tally: &mut RowTally<'_>,
     writer: &mut PlanWriter<'_>,
 ) {
-    let [along, across] = packing.summary.slide;
+    let clearance = cargo.job.rules.clearance;
+    let [along, across] = packing.summary.slide.map(|slide| slide + (clearance / 2) as i32);
     for (array, place) in cargo.arrays(packing.steps) {
         let ([length, width, height], [_, rows, layers]) = (cargo.box_size(&array), array.counts);
-        let extents = Size::new(length as u32, width as u32, height as u32);
+        let extents = Size::new(length as u32, width as u32, height as u32).less(clearance);
         for index in 0..array.boxes() as i32 {
             let x = place.low[0] + along + index / (rows * layers) * length;
             let y = place.low[1] + across + index % rows * width;

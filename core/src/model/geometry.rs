@@ -48,6 +48,24 @@ impl Size {
         self.length <= room.length && self.width <= room.width && self.height <= room.height
     }
 
+    /// The space that these extents take with a clearance.
+    pub(crate) const fn padded(self, clearance: Length) -> Self {
+        Self::new(
+            self.length.saturating_add(clearance),
+            self.width.saturating_add(clearance),
+            self.height,
+        )
+    }
+
+    /// The largest extents that fit in this with a clearance.
+    pub(crate) const fn less(self, clearance: Length) -> Self {
+        Self::new(
+            self.length.saturating_sub(clearance),
+            self.width.saturating_sub(clearance),
+            self.height,
+        )
+    }
+
     /// The sides, indexed by axis.
     pub const fn to_array(self) -> [Length; 3] {
         [self.length, self.width, self.height]

@@ -14,12 +14,13 @@ pub use reason::Reason;
 
 use crate::arena::{self, Arena, bytes_for};
 use crate::check::axles;
+use crate::check::chains::Chains;
 use crate::check::counts::tally;
 use crate::check::cuboid::X;
 use crate::check::index::Index;
 use crate::check::mass::{self, Mass, Measure};
 use crate::check::pressure::Pressure;
-use crate::check::{CheckError, largest_load, with_scratch};
+use crate::check::{CheckError, largest_load, round, with_scratch};
 use crate::{Container, Job, Length, Placement, Plan, Volume, Weight};
 use crushing::Crushing;
 use trial::Trial;
@@ -74,6 +75,7 @@ pub fn memory_needed(job: &Job<'_>, plan: &Plan<'_>) -> u64 {
         + bytes_for::<u32>(job.containers.len() as u64);
     let one_load = Index::memory_needed(boxes)
         + Crushing::memory_needed(job, boxes)
+        + Chains::memory_needed(job, boxes)
         + bytes_for::<u32>(boxes.into())
         + Waiting::memory_needed(kinds);
     whole_plan + one_load + 2 * arena::OVERHEAD
@@ -114,6 +116,8 @@ struct Survey<'a> {
     kinds_left: &'a [u16],
     measure: Measure,
     has_max_load: bool,
+    has_max_layers: bool,
+    has_cylinders: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -136,6 +140,8 @@ impl<'a> Survey<'a> {
             furthest: arena.take_filled(job.boxes.len(), 0)?,
             measure: Measure::for_balance(job),
             has_max_load: Pressure::is_limited(job),
+            has_max_layers: Chains::is_limited(job),
+            has_cylinders: round::is_any(job),
         })
     }
 
@@ -145,7 +151,7 @@ impl<'a> Survey<'a> {
             let mut summary = LoadSummary::default();
             if let Some(container) = self.job.containers.get(usize::from(load.container)) {
                 let arena = &mut Arena::new(scratch);
-                let index = Index::new(self.job.boxes, placements, arena)?;
+                let index = Index::new(self.job, container, placements, arena)?;
                 let next = loads.peek().map_or(&[][..], |&(_, next)| next);
                 summary = figures(container, &index, arena)?;
                 summary.limit = self.limit(container, &index, next, arena)?;
@@ -171,9 +177,11 @@ impl<'a> Survey<'a> {
             return Some(None);
         }
         let crushing = if self.has_max_load { Some(Crushing::new(index, arena)?) } else { None };
-        let mass = Mass::of(index, self.measure);
+        let chains = if self.has_max_layers { Some(Chains::new(index, arena)?) } else { None };
+        let (mass, has_cylinders) = (Mass::of(index, self.measure), self.has_cylinders);
         let legs = container.axles.map(|_| axles::last_legs(index)).unwrap_or_default();
-        let mut trial = Trial { job: self.job, container, index, crushing, mass, legs };
+        let mut trial =
+            Trial { job: self.job, container, index, crushing, chains, has_cylinders, mass, legs };
         waiting.try_in(&mut trial, self.plan.loads.len());
         for (kind, reason) in waiting.reasons() {
             self.furthest[kind] = self.furthest[kind].max(reason.rank());
@@ -191,7 +199,7 @@ impl<'a> Survey<'a> {
 }
 
 fn figures(container: &Container, index: &Index<'_>, arena: &mut Arena<'_>) -> Option<LoadSummary> {
-    let volume = index.all().map(|placed| placed.kind.size.volume()).fold(0, u64::saturating_add);
+    let volume = index.all().map(|placed| placed.kind.volume()).fold(0, u64::saturating_add);
     let weight = mass::weight(index);
     let mass = Mass::of(index, if weight > 0 { Measure::Weight } else { Measure::Volume });
     let centre = |moment: u128| moment as f64 / (2.0 * mass.total as f64);
@@ -201,7 +209,11 @@ fn figures(container: &Container, index: &Index<'_>, arena: &mut Arena<'_>) -> O
         fill: 100.0 * volume as f64 / container.size.volume() as f64,
         weight,
         centre: (mass.total > 0).then(|| mass.double_moments.map(centre)),
-        length_used: index.all().map(|placed| placed.cuboid.high[X]).max().unwrap_or(0),
+        length_used: index
+            .all()
+            .map(|placed| index.bare(&placed).cuboid.high[X])
+            .max()
+            .unwrap_or(0),
         clusters: clusters::count(index, arena)?,
         ..LoadSummary::default()
     })

@@ -2,9 +2,11 @@
 
 use crate::check::cuboid::{Cuboid, X, Y, Z};
 use crate::check::index::Index;
+use crate::check::obstacles::cuboid_of;
 use crate::{Length, Point, Size};
 
-/// A free cell against a box or in a corner of the floor, and how far the view from it is free.
+/// A free cell against a box or in a corner of the floor, and how far the view from it is free
+/// of boxes.
 pub struct Opening {
     cell: Cuboid,
     /// No free cuboid that stands on the cell reaches beyond this.
@@ -14,9 +16,8 @@ pub struct Opening {
 /// The openings of a load. Those in mid-air are left out, unless boxes `may_float`.
 pub fn all(index: &Index<'_>, inside: Size, may_float: bool) -> impl Iterator<Item = Opening> {
     let floor = Cuboid::new(Point::default(), Size { height: 0, ..inside });
-    let on_boxes = index
-        .all()
-        .flat_map(|placed| cells_on(placed.cuboid).into_iter().chain(cells_beside(placed.cuboid)));
+    let solids = index.obstacles.iter().map(cuboid_of).chain(index.all().map(|it| it.cuboid));
+    let on_boxes = solids.flat_map(|solid| cells_on(solid).into_iter().chain(cells_beside(solid)));
     let cells = cells_on(floor).into_iter().chain(on_boxes);
     cells.filter_map(move |point| Opening::new(index, inside, point, may_float))
 }
@@ -40,7 +41,8 @@ impl Opening {
         if !cell.meets(&reach) || index.meeting(cell).next().is_some() {
             return None;
         }
-        if !may_float && point.z > 0 && index.under(cell).next().is_none() {
+        let is_on_a_box = || index.meeting(cell.before(Z, 1)).next().is_some();
+        if !may_float && point.z > 0 && !is_on_a_box() && index.obstacle_contact(&cell) == 0 {
             return None;
         }
         for axis in [X, Y, Z] {

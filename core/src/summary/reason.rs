@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{BoxKind, Container, Size, Weight};
+use crate::{BoxKind, Container, Length, Size, Turn, Weight};
 
 /// Why a box is not in a load. It displays as the `reason` of the JSON plan format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,17 +33,29 @@ pub enum Reason {
     Unplaced,
     /// It would take an axle past one of its limits.
     Axles,
+    /// It would go into the empty container, but not with the clearance.
+    Clearance,
+    /// There is room, but only if it is turned, which it may not be.
+    Turn,
+    /// There is room, but for an obstacle.
+    Obstacle,
+    /// There is room, but only on as many of its kind as `max_layers` allows.
+    MaxLayers,
 }
 
 impl Reason {
     /// In the order of the tests that a box must pass, so the later, the nearer it came.
-    pub(super) const RANKED: [Self; 12] = [
+    pub(super) const RANKED: [Self; 16] = [
         Self::TooLarge,
         Self::Door,
+        Self::Clearance,
         Self::NoRoom,
+        Self::Turn,
+        Self::Obstacle,
         Self::Payload,
         Self::FloorOnly,
         Self::NotStackable,
+        Self::MaxLayers,
         Self::Stop,
         Self::Separate,
         Self::Balance,
@@ -67,15 +79,23 @@ impl Reason {
             Self::MaxLoad => "too heavy for the boxes below",
             Self::Axles => "would break an axle limit",
             Self::Unplaced => "not placed by the search",
+            Self::Clearance => "too large with the clearance",
+            Self::Turn => "would have to be turned",
+            Self::Obstacle => "an obstacle is in the way",
+            Self::MaxLayers => "would be stacked in too many layers",
         }
     }
 
     pub(super) const fn rank(self) -> u8 {
-        match self {
-            Self::Axles => Self::MaxLoad as u8,
-            Self::MaxLoad | Self::Unplaced => self as u8 + 1,
-            _ => self as u8,
-        }
+        const RANKS: [u8; Reason::RANKED.len()] = {
+            let (mut ranks, mut rank) = ([0; Reason::RANKED.len()], 0);
+            while rank < ranks.len() {
+                ranks[Reason::RANKED[rank] as usize] = rank as u8;
+                rank += 1;
+            }
+            ranks
+        };
+        RANKS[self as usize]
     }
 
     pub(super) const fn from_rank(rank: u8) -> Self {
@@ -86,11 +106,21 @@ impl Reason {
     pub(super) fn at_the_door(
         kind: &BoxKind,
         container: &Container,
+        clearance: Length,
         loaded: Weight,
     ) -> Option<Self> {
         let fits = |room: Size| kind.turns().any(|turn| kind.size.turned(turn).fits_in(room));
-        if !fits(container.largest_box()) {
-            return Some(if fits(container.size) { Self::Door } else { Self::TooLarge });
+        let room = container.largest_box().less(clearance);
+        if !fits(room) {
+            return Some(if fits(container.largest_box()) {
+                Self::Clearance
+            } else if fits(container.size) {
+                Self::Door
+            } else if !kind.turn && kind.size.turned(Turn::WidthLengthHeight).fits_in(room) {
+                Self::Turn
+            } else {
+                Self::TooLarge
+            });
         }
         let weight = loaded.saturating_add(kind.weight);
         if container.payload.is_some_and(|payload| weight > payload) {

@@ -7,7 +7,7 @@ use super::openings::{self, Opening};
 use super::trial::Trial;
 use crate::arena::{Arena, bytes_for};
 use crate::check::mass;
-use crate::{Job, Length, Percent, Size};
+use crate::{Job, Length, Percent, Size, Turn};
 
 /// The places tried in a whole plan, shared among its loads and the waiting kinds.
 const TRIES: usize = 50_000;
@@ -106,7 +106,8 @@ impl<'a> Waiting<'a> {
         let mut admitted = 0;
         for at in 0..self.entries.len() {
             let kind = &self.job.boxes[usize::from(self.entries[at].kind)];
-            let refusal = Reason::at_the_door(kind, trial.container, loaded);
+            let refusal =
+                Reason::at_the_door(kind, trial.container, self.job.rules.clearance, loaded);
             self.entries[at].rank = refusal.unwrap_or(Reason::NoRoom).rank().into();
             if refusal.is_none() {
                 self.entries.swap(at, admitted);
@@ -124,11 +125,12 @@ impl<'a> Waiting<'a> {
     pub fn limit(&self) -> Option<Reason> {
         let mut volumes = [0_u128; Reason::RANKED.len()];
         for entry in &*self.entries {
-            let one = self.job.boxes[usize::from(entry.kind)].size.volume();
+            let one = self.job.boxes[usize::from(entry.kind)].volume();
             volumes[usize::from(entry.rank)] += u128::from(one) * u128::from(entry.quantity);
         }
         let found = Reason::RANKED.into_iter().zip(volumes).filter(|&(_, volume)| volume > 0);
-        let could_go_in = |reason| !matches!(reason, Reason::TooLarge | Reason::Door);
+        let could_go_in =
+            |reason| !matches!(reason, Reason::TooLarge | Reason::Door | Reason::Clearance);
         found
             .max_by_key(|&(reason, volume)| (could_go_in(reason), volume))
             .map(|(reason, _)| reason)
@@ -138,11 +140,21 @@ impl<'a> Waiting<'a> {
 fn try_at(entry: &mut Entry, opening: &Opening, trial: &mut Trial<'_>) {
     let kind = &trial.job.boxes[usize::from(entry.kind)];
     let limits = [opening.room(), trial.container.largest_box()];
-    let turned = kind.turns().map(|turn| kind.size.turned(turn));
-    let fitting = turned.filter(|extents| limits.iter().all(|&room| extents.fits_in(room)));
-    for place in fitting.flat_map(|extents| opening.places(extents)) {
-        entry.rank = entry.rank.max(trial.reason(kind, place).rank().into());
-        entry.tries += 1;
+    let across = Some(Turn::WidthLengthHeight).filter(|_| !kind.turn);
+    for turn in kind.turns().chain(across) {
+        let extents = kind.size.turned(turn).padded(trial.job.rules.clearance);
+        if !limits.iter().all(|&room| extents.fits_in(room)) {
+            continue;
+        }
+        for place in opening.places(extents) {
+            let reason = match trial.reason(kind, place) {
+                Reason::NoRoom | Reason::Obstacle if Some(turn) == across => Reason::NoRoom,
+                _ if Some(turn) == across => Reason::Turn,
+                reason => reason,
+            };
+            entry.rank = entry.rank.max(reason.rank().into());
+            entry.tries += 1;
+        }
     }
 }
 

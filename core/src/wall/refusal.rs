@@ -30,7 +30,12 @@ pub fn refuse_unsupported(job: &Job<'_>) -> Result<(), SolveError> {
         ("floor_only", any(&|kind| kind.floor_only)),
         ("priority", varies(|kind| kind.priority)),
         ("stop", varies(|kind| kind.stop.into())),
-        ("value", any(&|kind| kind.worth() != kind.size.volume())),
+        ("value", any(&|kind| kind.worth() != kind.volume())),
+        ("turn", any(&|kind| !kind.turn && kind.size.length != kind.size.width)),
+        ("max_layers", any(&|kind| kind.layer_limit().is_some())),
+        ("shape", any(&BoxKind::is_round)),
+        ("obstacles", container.obstacles.count > 0),
+        ("clearance", job.rules.clearance > 0),
     ];
     match rules.into_iter().find(|&(_, has_effect)| has_effect) {
         Some((rule, _)) => Err(SolveError::Unsupported { rule }),

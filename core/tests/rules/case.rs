@@ -1,8 +1,8 @@
 //! A job that owns its lists, and the checked plan that a search makes of it.
 
 use wallpack_core::{
-    Arrange, BoxKind, Container, Goal, Job, Load, Percent, Placement, Plan, Separation, Settings,
-    Size, Solver, check,
+    Arrange, BoxKind, Container, Goal, Job, Load, Obstacle, Percent, Placement, Plan, Separation,
+    Settings, Size, Solver, check,
 };
 
 /// Enough for jobs of a few boxes many times over.
@@ -19,6 +19,8 @@ pub struct Case {
     pub group: bool,
     pub separate: Vec<Separation>,
     pub arrange: Arrange,
+    pub clearance: u32,
+    pub obstacles: Vec<Obstacle>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +45,8 @@ impl Case {
             group: false,
             separate: Vec::new(),
             arrange: Arrange::default(),
+            clearance: 0,
+            obstacles: Vec::new(),
         }
     }
 
@@ -54,6 +58,8 @@ impl Case {
         job.rules.group = self.group;
         job.rules.separate = &self.separate;
         job.rules.arrange = self.arrange;
+        job.rules.clearance = self.clearance;
+        job.obstacles = &self.obstacles;
         job
     }
 

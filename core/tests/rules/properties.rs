@@ -112,8 +112,8 @@ proptest! {
         let outcome = search(&case, VectorLevel::Widest, spare, |solver| {
             let progress = solver.run(budget);
             let placements = case.read(solver).placements;
-            let sizes = placements.iter().map(|placed| case.boxes[usize::from(placed.kind)].size);
-            let volume: u128 = sizes.map(|size| u128::from(size.volume())).sum();
+            let kinds = placements.iter().map(|placed| case.boxes[usize::from(placed.kind)]);
+            let volume: u128 = kinds.map(|kind| u128::from(kind.volume())).sum();
             assert_eq!((progress.boxes as usize, progress.volume), (placements.len(), volume));
         });
         assert_valid(&case, &outcome);
@@ -130,6 +130,11 @@ proptest! {
         case.balance = case.balance.filter(|balance| balance.hundredths() >= 500);
         // It takes a beam to find the one turn of a box that the axles allow.
         case.containers.iter_mut().for_each(|it| it.axles = it.axles.filter(|_| spare >= 1 << 20));
+        // An obstacle may stand just where a box would have to.
+        if !case.obstacles.is_empty() {
+            case.balance = None;
+            case.containers.iter_mut().for_each(|it| it.axles = None);
+        }
         case.boxes.iter_mut().for_each(|kind| kind.value = kind.value.map(|value| value + 1));
         let outcome = in_one_piece(&case, spare, 3000);
         let (job, plan) = (case.job(), outcome.plan());

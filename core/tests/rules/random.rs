@@ -1,15 +1,18 @@
 //! Random jobs, each with its own random set of rules.
 
+use std::num::NonZeroU8;
+
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
 use wallpack_core::{
-    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Goal, Percent, Separation, Side, Sides,
+    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Goal, Obstacle, Percent, Point,
+    Separation, Shape, Side, Sides, Span,
 };
 
 use crate::case::{Case, size};
 
-/// How often each rule is on. Most jobs then have three or four, and some have none.
+/// How often each rule is on. Most jobs then have five or six, and some have none.
 const RULE_CHANCE: f64 = 0.3;
 
 /// A rigid truck's or a semi-trailer's, placed in hundredths of the length.
@@ -56,13 +59,39 @@ fn container() -> impl Strategy<Value = Container> {
     let limits = (weighted(RULE_CHANCE, 1..600_u64), weighted(RULE_CHANCE, door));
     let supply = (weighted(0.5, 1..=3_u32), 0..10_u64);
     let parts = ([10..=60_u32, 10..=30, 10..=30], limits, supply, weighted(RULE_CHANCE, axles()));
-    parts.prop_map(|(sides, limits, supply, axles)| {
-        let mut container = Container::new(size(sides));
-        (container.payload, container.door) = limits;
-        (container.quantity, container.cost) = supply;
-        container.axles = axles.map(|axles| axles_under(sides[0], axles));
-        container
-    })
+    (parts, prop::bool::weighted(1.0 - RULE_CHANCE)).prop_map(
+        |((sides, limits, supply, axles), walls)| {
+            let mut container = Container::new(size(sides));
+            (container.payload, container.door) = limits;
+            (container.quantity, container.cost) = supply;
+            container.axles = axles.map(|axles| axles_under(sides[0], axles));
+            container.walls = walls;
+            container
+        },
+    )
+}
+
+/// Drawn for any container, and cut down to one by [`fitted`]. Many stand on the floor, with tops
+/// that round sides are level with.
+fn obstacles() -> impl Strategy<Value = Vec<Obstacle>> {
+    let at = || prop_oneof![Just(0), 0..60_u32];
+    let side = || prop_oneof![select(&[4, 8, 12]), 1..=20_u32];
+    let one = ([at(), at(), at()], [side(), side(), side()], any::<bool>()).prop_map(
+        |([x, y, z], sides, stackable)| {
+            let mut obstacle = Obstacle::new(Point::new(x, y, z), size(sides));
+            obstacle.stackable = stackable;
+            obstacle
+        },
+    );
+    weighted(RULE_CHANCE, prop::collection::vec(one, 1..=4)).prop_map(Option::unwrap_or_default)
+}
+
+fn fitted(mut obstacle: Obstacle, container: &Container) -> Obstacle {
+    let (inside, sides) = (container.size.to_array(), obstacle.size.to_array());
+    let low = [0, 1, 2].map(|axis| obstacle.position.to_array()[axis] % inside[axis]);
+    obstacle.position = Point::new(low[0], low[1], low[2]);
+    obstacle.size = size([0, 1, 2].map(|axis| sides[axis].min(inside[axis] - low[axis])));
+    obstacle
 }
 
 /// A kind of box with every field drawn.
@@ -74,21 +103,24 @@ fn box_kind() -> impl Strategy<Value = BoxKind> {
     let flags = (prop::bool::weighted(0.3), prop::bool::weighted(0.3));
     let weights = (0..=30_u64, weighted(0.7, 0..=80_u64));
     let ranks = (-1..=1_i32, 1..=3_u16, weighted(0.8, 0..3_u16), weighted(0.8, 0..=2000_u64));
-    (shape, flags, weights, ranks).prop_map(
-        |((sides, quantity, vertical), flags, weights, ranks)| {
+    let form = (any::<bool>(), 0..=3_u8, any::<bool>());
+    (shape, flags, weights, ranks, form).prop_map(
+        |((sides, quantity, vertical), flags, weights, ranks, (turn, layers, is_round))| {
             let mut kind = BoxKind::new(size(sides), quantity);
             kind.vertical = vertical;
             (kind.stackable, kind.floor_only) = (!flags.0, flags.1);
             (kind.weight, kind.max_load) = (weights.0, weights.1.filter(|_| kind.stackable));
             (kind.priority, kind.stop, kind.class, kind.value) =
                 (ranks.0, ranks.1, ranks.2.map(Class), ranks.3);
+            (kind.turn, kind.max_layers) = (turn, NonZeroU8::new(layers));
+            kind.shape = if is_round { Shape::Cylinder } else { Shape::Cuboid };
             kind
         },
     )
 }
 
 /// Each switches off one of the rules that boxes carry.
-const SWITCHES: [fn(&mut BoxKind); 7] = [
+const SWITCHES: [fn(&mut BoxKind); 10] = [
     |kind| kind.weight = 0,
     |kind| kind.max_load = None,
     |kind| kind.stackable = true,
@@ -96,17 +128,32 @@ const SWITCHES: [fn(&mut BoxKind); 7] = [
     |kind| kind.priority = 0,
     |kind| kind.stop = 1,
     |kind| kind.value = None,
+    |kind| kind.turn = true,
+    |kind| kind.max_layers = None,
+    |kind| kind.shape = Shape::Cuboid,
 ];
+
+/// Takes out the contradictions. Cylinders get few diameters, so that kinds share nests and stacks.
+fn reconcile(kind: &mut BoxKind) {
+    if kind.shape == Shape::Cylinder {
+        let diameter = [4, 7, 7, 12][kind.size.length as usize % 4];
+        (kind.size.length, kind.size.width) = (diameter, diameter);
+    }
+    if kind.shape == Shape::Cylinder || !kind.turn {
+        kind.vertical = Sides::UPRIGHT;
+    }
+}
 
 fn boxes() -> impl Strategy<Value = Vec<BoxKind>> {
     let has_weights = prop::bool::weighted(0.8);
-    let others = prop::array::uniform6(prop::bool::weighted(RULE_CHANCE));
+    let others = prop::array::uniform9(prop::bool::weighted(RULE_CHANCE));
     (prop::collection::vec(box_kind(), 1..=7), has_weights, others).prop_map(
         |(mut kinds, has_weights, others)| {
             let switches = SWITCHES.into_iter().zip([has_weights].into_iter().chain(others));
             for (switch_off, _) in switches.filter(|&(_, is_on)| !is_on) {
                 kinds.iter_mut().for_each(switch_off);
             }
+            kinds.iter_mut().for_each(reconcile);
             kinds
         },
     )
@@ -127,14 +174,34 @@ pub fn case() -> impl Strategy<Value = Case> {
     let arrange = select(&[Arrange::Stable, Arrange::Stable, Arrange::Front]);
     let rules = (support, balance, prop::bool::weighted(RULE_CHANCE), separations(), arrange);
     let goal = select(&[Goal::Fill, Goal::Fill, Goal::All, Goal::Shortest]);
-    (prop::collection::vec(container(), 1..=3), boxes(), goal, rules).prop_map(
-        |(mut containers, boxes, goal, (support, balance, group, separate, arrange))| {
+    let clearance = weighted(RULE_CHANCE, 1..=3_u32).prop_map(Option::unwrap_or_default);
+    let vehicles = prop::collection::vec((container(), obstacles()), 1..=3);
+    (vehicles, boxes(), goal, rules, clearance).prop_map(
+        |(vehicles, boxes, goal, (support, balance, group, separate, arrange), clearance)| {
+            let (mut containers, mut obstacles) = (Vec::new(), Vec::new());
+            for (mut container, own) in vehicles {
+                container.obstacles =
+                    Span { start: obstacles.len() as u16, count: own.len() as u16 };
+                obstacles.extend(own.into_iter().map(|obstacle| fitted(obstacle, &container)));
+                containers.push(container);
+            }
             if goal == Goal::Shortest {
                 containers.truncate(1);
                 containers[0].quantity = None;
                 containers[0].size.length *= 4;
             }
-            Case { containers, boxes, goal, support, balance, group, separate, arrange }
+            Case {
+                containers,
+                boxes,
+                goal,
+                support,
+                balance,
+                group,
+                separate,
+                arrange,
+                clearance,
+                obstacles,
+            }
         },
     )
 }
@@ -156,6 +223,12 @@ pub fn scaled_case() -> impl Strategy<Value = Case> {
             kind.weight *= weight;
             kind.max_load = kind.max_load.map(|load| load * weight);
         }
+        for obstacle in &mut case.obstacles {
+            let [x, y, z] = obstacle.position.to_array().map(|at| at * length);
+            (obstacle.position, obstacle.size) =
+                (Point::new(x, y, z), scaled(obstacle.size.to_array()));
+        }
+        case.clearance *= length;
         case.separate.iter_mut().for_each(|separation| separation.gap *= length);
         case
     })

@@ -58,6 +58,10 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         self.len == self.chunks.len() * ROW
     }
 
+    pub fn capacity(&self) -> usize {
+        self.chunks.len() * ROW
+    }
+
     pub fn clear(&mut self) {
         self.len = 0;
     }

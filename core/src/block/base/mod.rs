@@ -3,6 +3,7 @@
 pub mod cuboid;
 pub mod cuboid_list;
 pub mod divisor;
+pub mod nest;
 pub mod random;
 pub mod step;
 pub mod vector;

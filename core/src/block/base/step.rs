@@ -11,10 +11,12 @@ use crate::Turn;
 /// The most boxes that an array has along one axis.
 pub const MAX_COUNT: i32 = (1 << COUNT_BITS) - 1;
 const COUNT_BITS: usize = 15;
-const COUNTS_START: usize = 19;
-const TURN_START: usize = 16;
+pub(super) const COUNTS_START: usize = 19;
+pub(super) const TURN_START: usize = 16;
 /// In place of a turn, marks a block of the table.
 const JOINED: u64 = 7;
+/// In place of a turn, marks a nest of cylinders.
+pub(super) const NESTED: u64 = 6;
 const COORDINATE_BITS: usize = 21;
 const _: () = assert!(crate::limits::MAX_LENGTH < 1 << COORDINATE_BITS);
 
@@ -35,7 +37,7 @@ impl Array {
     }
 }
 
-/// An [`Array`], or a joined block of the table.
+/// An [`Array`], a joined block of the table, or a [`Nest`](super::nest::Nest).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Shape(pub u64);
@@ -60,7 +62,12 @@ impl Shape {
         usize::from(self.0 as u16)
     }
 
-    /// The array, or else the number of the table's block.
+    #[inline(always)]
+    pub fn is_nest(self) -> bool {
+        self.0 >> TURN_START & 7 == NESTED
+    }
+
+    /// The array, or else the number of the table's block, which means nothing for a nest.
     #[inline(always)]
     pub fn as_array(self) -> Result<Array, usize> {
         let rest = self.0 >> COUNTS_START;

@@ -24,14 +24,14 @@ pub fn offer_arrays<V: Vector>(evaluation: &mut Evaluation<'_, '_, V>) -> Contro
     let (mut start, mut kinds_seen) = (0, 0);
     evaluation.work += Work::per_items(state.in_stock.len(), 16);
     while let Some(first) = problem.cargo.kinds.get(start) {
-        kinds_seen += offer_family(evaluation, start..first.family_end as usize, room)?;
+        kinds_seen += offer_family(evaluation, start..first.family_end.into(), room)?;
         if kinds_seen >= MOST_FAMILIES * problem.strategy.kinds_offered
             && !evaluation.shortlist.candidates().is_empty()
         {
             return ControlFlow::Break(());
         }
         evaluation.work += Work::per_items(usize::from(start > 0), 1);
-        start = first.family_end as usize;
+        start = first.family_end.into();
     }
     ControlFlow::Continue(())
 }
@@ -78,7 +78,7 @@ fn offer_kind<V: Vector>(
         stock = stock.min(evaluation.most_boxes(index));
     }
     let (tuning, [longest, middle, shortest]) =
-        (&problem.tuning, kind.sides.map(|side| side as f32));
+        (&problem.tuning, kind.sides.map(|side| (side + i32::from(kind.margin)) as f32));
     let volume = longest * middle * shortest;
     let bound_of = |boxes: u32, height: f32, base_side: f32| {
         let bias = kind.bias + tuning.array_tallness * log2(height / base_side);

@@ -3,6 +3,7 @@
 mod arrays;
 mod evaluation;
 pub mod feasibility;
+mod nests;
 pub mod propose;
 mod score;
 pub mod shortlist;

@@ -4,6 +4,7 @@ use bytemuck::Zeroable;
 
 use super::evaluation::evaluate;
 use super::feasibility::CheckLevel;
+use super::nests;
 use super::shortlist::{Candidate, Shortlist};
 use crate::block::base::cuboid::Cuboid;
 use crate::block::base::vector::Vector;
@@ -28,10 +29,18 @@ pub fn propose<V: Vector>(
     if load.state.placed.is_full() {
         return;
     }
+    if problem.terms.has_cylinders
+        && nests::offer_sequels(instance, load, level.reborrow(), shortlist)
+    {
+        return;
+    }
     while let Some(index) = load.state.spaces.next(vector) {
         let space = load.state.spaces.get(index);
         let site = Site { space, corner: problem.strategy.corner(&space, problem.room) };
         let obstacle = evaluate(vector, instance, load, site, level.reborrow(), shortlist);
+        if problem.terms.has_cylinders {
+            nests::offer_fresh(instance, load, site, level.reborrow(), shortlist);
+        }
         match obstacle {
             _ if !shortlist.candidates().is_empty() => return,
             Some(obstacle) => avoid(vector, problem, &mut load.state, index, &obstacle),

@@ -179,24 +179,40 @@ impl<'a> State<'a> {
         if is_closed || problem.room[Z] - block.high[Z] < problem.least[Z] {
             return;
         }
-        let overhang = problem.strategy.overhang;
-        let top = (problem.solid_top(shape, block).grown([overhang, overhang, 0]))
-            .spanning(Z, block.high[Z], problem.room[Z])
-            .shared_with(&Cuboid::at([0; 3], problem.room));
-        self.spaces.add_top(SpaceFilter { vector, problem, in_stock: self.in_stock }, &top);
-        if problem.terms.may_overhang() {
-            let query = Query::overlapping(&top);
-            for group in (0..self.placed.len()).step_by(64) {
-                let mut obstacles = self.placed.matches_from(vector, group, &query);
-                while obstacles != 0 {
-                    self.cut(
-                        vector,
-                        problem,
-                        &self.placed.get(group + obstacles.trailing_zeros() as usize),
-                    );
-                    obstacles &= obstacles - 1;
-                }
+        if problem.terms.trims_tops {
+            if !shape.is_nest() {
+                self.open_over(vector, problem, &problem.solid_top(shape, block));
             }
+            return;
         }
+        let top = problem.solid_top(shape, block).spanning(Z, block.high[Z], problem.room[Z]);
+        self.spaces.add_top(SpaceFilter { vector, problem, in_stock: self.in_stock }, &top);
+    }
+
+    /// Opens what is free of the space that a solid cuboid can support.
+    #[inline(never)]
+    pub fn open_over<V: Vector>(&mut self, vector: V, problem: &Problem<'_>, solid: &Cuboid) {
+        vector.enable(
+            #[cfg_attr(not(target_os = "none"), inline(always))]
+            || {
+                let overhang = problem.strategy.overhang;
+                let top = (solid.grown([overhang, overhang, 0]))
+                    .spanning(Z, solid.high[Z], problem.room[Z])
+                    .shared_with(&Cuboid::at([0; 3], problem.room));
+                self.spaces.add_top(SpaceFilter { vector, problem, in_stock: self.in_stock }, &top);
+                let query = Query::overlapping(&top);
+                for group in (0..self.placed.len()).step_by(64) {
+                    let mut blocks = self.placed.matches_from(vector, group, &query);
+                    while blocks != 0 {
+                        let block = self.placed.get(group + blocks.trailing_zeros() as usize);
+                        self.cut(vector, problem, &block);
+                        blocks &= blocks - 1;
+                    }
+                }
+                for (obstacle, _) in problem.obstacles().filter(|(it, _)| it.overlaps(&top)) {
+                    self.cut(vector, problem, &obstacle);
+                }
+            },
+        );
     }
 }

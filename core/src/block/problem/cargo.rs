@@ -9,6 +9,7 @@ use crate::arena::{Arena, bytes_for};
 use crate::block::base::cuboid::{Cuboid, Extents, extents_of, volume_of};
 use crate::block::base::step::{Array, Step};
 use crate::block::base::vector::set_bits;
+use crate::limits::{MAX_CLEARANCE, MAX_KINDS};
 use crate::{BoxKind, Job, Turn};
 
 /// Boxes that no rule tells apart.
@@ -34,10 +35,15 @@ pub struct Kind {
     /// How far from the front wall its blocks should reach, to leave room for others.
     pub least_reach: i32,
     /// The first kind after its family: the kinds that the rules treat alike, wherever they stand.
-    pub family_end: u32,
+    pub family_end: u16,
+    /// The job's clearance, kept here for [`Self::extents`].
+    pub margin: u16,
 }
 
+const _: () = assert!(MAX_KINDS <= u16::MAX as u32 && MAX_CLEARANCE <= u16::MAX as u32);
+
 impl Kind {
+    /// The space that one box takes.
     #[inline(always)]
     pub fn extents(&self, turn: Turn) -> Extents {
         const SIDES: [[u8; 3]; 6] = {
@@ -50,7 +56,9 @@ impl Kind {
             }
             table
         };
-        SIDES[turn as usize].map(|side| self.sides[usize::from(side)])
+        let [length, width, height] =
+            SIDES[turn as usize].map(|side| self.sides[usize::from(side)]);
+        [length + i32::from(self.margin), width + i32::from(self.margin), height]
     }
 
     #[inline(always)]
@@ -110,18 +118,24 @@ impl<'a> Cargo<'a> {
         rows.iter_mut().zip(0..).for_each(|(slot, row)| *slot = row);
         let identity = |row: u16| sorting.identity(job, row_at(row));
         crate::order::sort_by_key(rows, |&row| (identity(row), row_at(row).quantity, row));
-        let alike = |&a: &u16, &b: &u16| !sorting.keeps_rows_apart && identity(a) == identity(b);
+        // Layers are counted row by row.
+        let alike = |&a: &u16, &b: &u16| {
+            !sorting.keeps_rows_apart
+                && row_at(a).layer_limit().is_none()
+                && identity(a) == identity(b)
+        };
+        let margin = job.rules.clearance as u16;
         let (mut count, mut rows_start) = (0, 0);
         for equal in rows.chunk_by(alike) {
             let sides = longest_first(extents_of(row_at(equal[0]).size));
-            kinds[count] = Kind { sides, row: equal[0], rows_start, ..Kind::zeroed() };
+            kinds[count] = Kind { sides, row: equal[0], rows_start, margin, ..Kind::zeroed() };
             count += 1;
             rows_start += equal.len() as u16;
         }
         let mut end = 0;
         let family_of = |kind: &Kind| (sorting.family)(job, row_at(kind.row));
         for family in kinds[..count].chunk_by_mut(|a, b| family_of(a) == family_of(b)) {
-            end += family.len() as u32;
+            end += family.len() as u16;
             family.iter_mut().for_each(|kind| kind.family_end = end);
         }
         Some(Self { job: *job, sorting, kinds: &mut kinds[..count], rows })

@@ -4,7 +4,7 @@ use super::cargo::Cargo;
 use crate::block::base::cuboid::{ACROSS, Z, extents_of, fits};
 use crate::block::base::step::{Array, MAX_COUNT, Step};
 use crate::engine::Loaded;
-use crate::{Placement, Turn};
+use crate::{Placement, Point, Turn};
 
 /// Only this many of the latest arrays are tried as partners: a plan lists neighbours together.
 const MOST_PARTNERS: usize = 512;
@@ -52,9 +52,12 @@ pub fn arrays_of(
 }
 
 fn step_of(cargo: &Cargo<'_>, placement: &Placement, container: crate::Size) -> Option<Step> {
-    let (kind, size) = (cargo.kind_of(placement.kind)?, extents_of(placement.extents(&cargo.job)?));
+    let (kind, clearance) = (cargo.kind_of(placement.kind)?, cargo.job.rules.clearance);
+    let size = extents_of(placement.extents(&cargo.job)?.padded(clearance));
     let turn = Turn::ALL.into_iter().find(|&turn| cargo.kinds[kind].extents(turn) == size)?;
-    let position = placement.position.to_array().map(|at| at.try_into().unwrap_or(i32::MAX));
+    let Point { x, y, z } = placement.position;
+    let corner = [x.checked_sub(clearance / 2)?, y.checked_sub(clearance / 2)?, z];
+    let position = corner.map(|at| at.try_into().unwrap_or(i32::MAX));
     let latest = core::array::from_fn(|axis| extents_of(container)[axis] - size[axis]);
     fits(position, latest).then(|| Step::new(Array { kind, turn, counts: [1; 3] }.into(), position))
 }

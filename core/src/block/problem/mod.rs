@@ -4,6 +4,7 @@ pub mod cargo;
 mod gaps;
 pub mod layout;
 pub mod loaded_arrays;
+mod nests;
 pub mod strategy;
 pub mod table;
 pub mod terms;
@@ -102,7 +103,7 @@ impl<'a> Problem<'a> {
     pub fn allow_turns(&mut self, index: usize, turns: u8) {
         let kind = &mut self.cargo.kinds[index];
         kind.turns = turns;
-        let mut sides = kind.sides;
+        let mut sides = kind.sides.map(|side| side + i32::from(kind.margin));
         for mut extents in kind.each_turn().map(|turn| kind.extents(turn)) {
             extents[Z] = extents[Z].min(self.ceiling.unwrap_or(i32::MAX));
             self.least = from_fn(|axis| self.least[axis].min(extents[axis]));
@@ -163,6 +164,17 @@ impl<'a> Problem<'a> {
         [self.usable_length, width, self.ceiling.unwrap_or(height)]
     }
 
+    /// What each obstacle keeps boxes out of, and whether they may rest on that. Where they may not,
+    /// it is one higher, so that none touches the obstacle's top.
+    pub fn obstacles(&self) -> impl Iterator<Item = (Cuboid, bool)> + Clone + use<'a> {
+        self.cargo.job.obstacles_in(&self.container).iter().map(|obstacle| {
+            let mut size = extents_of(obstacle.size);
+            size[Z] += i32::from(!obstacle.stackable);
+            let position = obstacle.position.to_array().map(|at| at as i32);
+            (Cuboid::at(position, size), obstacle.stackable)
+        })
+    }
+
     /// Leaves out the margin of the container that no row of boxes can use.
     pub fn fit_room(&mut self) {
         let inside = self.inside();
@@ -212,6 +224,7 @@ impl<'a> Problem<'a> {
     pub fn size(&self, shape: Shape) -> Extents {
         match shape.as_array() {
             Ok(array) => self.cargo.array_size(&array),
+            Err(_) if shape.is_nest() => self.nest_size(shape),
             Err(record) => self.table.record(record).size,
         }
     }
@@ -225,7 +238,7 @@ impl<'a> Problem<'a> {
     #[inline(always)]
     pub fn solid_top(&self, shape: Shape, block: &Cuboid) -> Cuboid {
         let Err(record) = shape.as_array() else { return *block };
-        let [length, width] = self.table.record(record).top;
+        let [length, width] = if shape.is_nest() { [0; 2] } else { self.table.record(record).top };
         Cuboid {
             low: block.low,
             high: [block.low[X] + length, block.low[Y] + width, block.high[Z]],
@@ -234,6 +247,9 @@ impl<'a> Problem<'a> {
 
     /// Visits a block's arrays, each after those that it rests on.
     pub fn each_array(&self, step: &Step, mut visit: impl FnMut(Array, Cuboid)) {
+        if step.shape.is_nest() {
+            return self.each_nested_array(step, &mut visit);
+        }
         self.table.each_array(step, |array, position| {
             visit(array, Cuboid::at(position, self.cargo.array_size(&array)));
         });
@@ -252,6 +268,7 @@ impl<'a> Problem<'a> {
     pub fn each_kind(&self, shape: Shape, mut visit: impl FnMut(usize, u32)) {
         match shape.as_array() {
             Ok(array) => visit(array.kind, array.boxes()),
+            Err(_) if shape.is_nest() => visit(shape.kind(), self.nest(shape).boxes()),
             Err(record) => {
                 for (kind, count) in self.table.record(record).contents.iter() {
                     visit(kind, count);

@@ -17,6 +17,10 @@ pub struct Terms {
     pub is_stacked: bool,
     /// The share of its base by which a stacked box may reach past those tops.
     pub overhang_share: f32,
+    /// Whether the space over a block's top may not all be free.
+    pub trims_tops: bool,
+    /// Whether some boxes are cylinders, which may be offered in nests.
+    pub has_cylinders: bool,
     /// Whether taking a block out takes those on it too.
     pub lifts_stacks_whole: bool,
     /// Whether every block must be one array.

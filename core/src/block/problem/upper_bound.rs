@@ -16,7 +16,7 @@ pub fn upper_bound(problem: &Problem<'_>) -> u64 {
         problem.loadable().map(at_best_rate).max().unwrap_or(0).min(u64::MAX.into()) as u64
     };
     let all = problem.loadable().map(|(kind, count)| gain(kind) * u64::from(count)).sum::<u64>();
-    let by_volume = within(volume_of(problem.room), &|kind| problem.cargo.kinds[kind].volume());
+    let by_volume = within(volume_of(problem.room), &|kind| problem.cargo.row(kind).volume());
     let by_weight = problem
         .terms
         .weight_limit

@@ -7,9 +7,8 @@ use super::hooks::{Inspection, Offer, Rule};
 use crate::Percent;
 use crate::block::base::cuboid::{Cuboid, X};
 use crate::block::base::cuboid_list::Query;
-use crate::block::base::vector::Vector;
+use crate::block::base::vector::{Scalar, Vector};
 use crate::block::base::work::Work;
-use crate::block::load::state::State;
 use crate::block::problem::Problem;
 
 const UNSEEN: u32 = u32::MAX;
@@ -37,7 +36,7 @@ impl Rule<'_> for LoadingOrder {
         inspection: &mut Inspection<'_>,
     ) -> bool {
         let Some(links) = &mut inspection.links else { return true };
-        !closes_circle(offer.vector, offer.state, &offer.block, links, &mut inspection.work)
+        !closes_circle(offer, links, &mut inspection.work)
     }
 }
 
@@ -48,13 +47,8 @@ fn followers(block: &Cuboid) -> [Cuboid; 2] {
 
 /// Whether a block would have to come before itself. `links` has a slot for each placed block.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn closes_circle<V: Vector>(
-    vector: V,
-    state: &State<'_>,
-    block: &Cuboid,
-    links: &mut [u32],
-    work: &mut Work,
-) -> bool {
+fn closes_circle<V: Vector>(offer: &Offer<'_, V>, links: &mut [u32], work: &mut Work) -> bool {
+    let Offer { vector, problem, state, block, .. } = offer;
     links[..state.placed.len()].fill(UNSEEN);
     let (mut current, mut waiting) = (*block, END);
     loop {
@@ -63,7 +57,7 @@ fn closes_circle<V: Vector>(
             if region.overlaps(block) {
                 return true;
             }
-            for index in state.placed.find(vector, Query::overlapping(&region)) {
+            for index in state.placed.find(*vector, Query::overlapping(&region)) {
                 if links[index] == UNSEEN {
                     links[index] = core::mem::replace(&mut waiting, index as u32);
                 }
@@ -73,5 +67,13 @@ fn closes_circle<V: Vector>(
             return false;
         }
         (current, waiting) = (state.placed.get(waiting as usize), links[waiting as usize]);
+        if problem.terms.has_cylinders {
+            // Rows of nested cylinders overlap, and each waits for the other in turn.
+            for index in state.placed.find(Scalar, Query::overlapping(&current)) {
+                if links[index] == UNSEEN {
+                    links[index] = core::mem::replace(&mut waiting, index as u32);
+                }
+            }
+        }
     }
 }

@@ -6,13 +6,16 @@
 mod axles;
 mod balance;
 mod bearing;
+mod cylinders;
 mod dispatch;
 mod floor_only;
 mod grouping;
 pub mod hooks;
+mod layers;
 mod loaded;
 mod loading_order;
 mod moments;
+mod obstacles;
 mod orientation;
 mod payload;
 mod priority;
@@ -31,13 +34,16 @@ dispatch::rulebook! {
     stops: stops::Stops => (),
     floor_only: floor_only::FloorOnly => (),
     bearing: bearing::Bearing => bearing::Burdens<'a>,
+    layers: layers::Layers => (),
     orientation: orientation::Orientation => (),
     separation: separation::Separation => (),
+    cylinders: cylinders::Cylinders => cylinders::ArrayCount,
     payload: payload::Payload => payload::LoadedWeight,
     grouping: grouping::Grouping => grouping::Strays,
     balance: balance::Balance => moments::Moments,
     axles: axles::AxleLimits => moments::Moments,
     stability: stability::Stability => moments::Moments,
+    obstacles: obstacles::Obstacles => (),
     support: support::Support => (),
     loading_order: loading_order::LoadingOrder => (),
 }

@@ -36,8 +36,9 @@ impl Moments {
     pub fn add<V>(&mut self, measure: Measure, placing: &Placing<'_, '_, V>) {
         let problem = placing.problem;
         problem.each_array(placing.step, |array, place| {
-            let weight = problem.cargo.row(array.kind).weight * u64::from(array.boxes());
-            let mass = if measure == Measure::Weight { weight } else { volume_of(place.size()) };
+            let (row, boxes) = (problem.cargo.row(array.kind), u64::from(array.boxes()));
+            let weight = row.weight * boxes;
+            let mass = if measure == Measure::Weight { weight } else { row.volume() * boxes };
             self.mass += mass;
             self.lopsidedness = self.lopsidedness_with(problem, weight, &place);
             for axis in [X, Y] {

@@ -1,4 +1,4 @@
-//! The ways in which a box may stand, and pass the door.
+//! The ways in which a box may stand and turn, and pass the door.
 
 use super::hooks::Rule;
 use crate::BoxKind;
@@ -15,7 +15,10 @@ impl Rule<'_> for Orientation {
     fn allows_turn(problem: &Problem<'_>, row: &BoxKind, extents: Extents) -> bool {
         let mut opening = extents_of(problem.container.largest_box());
         opening[X] = problem.usable_length;
-        fits(extents, opening) && row.may_stand(extents[Z] as u32)
+        let unturned = extents_of(row.size.padded(problem.cargo.job.rules.clearance));
+        fits(extents, opening)
+            && row.may_stand(extents[Z] as u32)
+            && (row.turn || extents == unturned)
     }
 
     fn activate(&mut self, _: &mut Problem<'_>) -> bool {

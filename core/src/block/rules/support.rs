@@ -1,6 +1,7 @@
 //! What boxes rest on. Full support follows from the spaces; partial support is checked box by box.
 
 use super::hooks::{NO_PENALTY, Offer, Rule};
+use super::obstacles;
 use crate::Percent;
 use crate::block::base::cuboid::{Cuboid, X, Y, Z};
 use crate::block::base::cuboid_list::Query;
@@ -32,6 +33,7 @@ impl Rule<'_> for Support {
         terms.overhang_share =
             1.0 - f32::from(support.hundredths()) / f32::from(Percent::FULL.hundredths());
         terms.checks_blocks |= terms.may_overhang();
+        terms.trims_tops |= terms.may_overhang();
         terms.may_overhang()
     }
 
@@ -61,8 +63,12 @@ fn is_supported<V: Vector>(offer: &Offer<'_, V>) -> bool {
     for index in state.placed.find(vector, under) {
         is_crowded |= tops.push(top(index)).is_err();
     }
+    let has_obstacles = problem.container.obstacles.count > 0;
     let covered = |base: &Cuboid| -> u64 {
-        let at_hand: u64 = tops.iter().map(|top| top.shared_footprint(base)).sum();
+        let mut at_hand: u64 = tops.iter().map(|top| top.shared_footprint(base)).sum();
+        if has_obstacles {
+            at_hand += obstacles::area_under(problem, base, block.low[Z]);
+        }
         if !is_crowded {
             return at_hand;
         }
@@ -82,10 +88,15 @@ fn is_supported<V: Vector>(offer: &Offer<'_, V>) -> bool {
 fn drawn_in<V: Vector>(offer: &Offer<'_, V>) -> Option<Cuboid> {
     let Offer { vector, problem, state, space, block, .. } = *offer;
     let (mut low, mut high) = ([i32::MAX; 2], [0; 2]);
-    for index in state.placed.find(vector, Query::overlapping(&block.underside())) {
-        let top = problem.solid_top(state.shape(index), &state.placed.get(index));
+    let mut include = |top: Cuboid| {
         low = [X, Y].map(|axis| low[axis].min(top.low[axis]));
         high = [X, Y].map(|axis| high[axis].max(top.high[axis]));
+    };
+    for index in state.placed.find(vector, Query::overlapping(&block.underside())) {
+        include(problem.solid_top(state.shape(index), &state.placed.get(index)));
+    }
+    if problem.container.obstacles.count > 0 {
+        obstacles::under(problem, block).for_each(include);
     }
     let (mut position, size) = (block.low, block.size());
     for axis in [X, Y].into_iter().filter(|&axis| low[axis] < high[axis]) {

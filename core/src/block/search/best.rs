@@ -83,7 +83,7 @@ impl<'a> Best<'a> {
                 if index >= problem.fixed {
                     let (kind, boxes) = (&problem.cargo.kinds[array.kind], array.boxes());
                     summary.boxes += boxes;
-                    summary.volume += kind.volume() * u64::from(boxes);
+                    summary.volume += problem.cargo.row(array.kind).volume() * u64::from(boxes);
                     summary.gain += kind.gain * u64::from(boxes);
                     arrays += 1;
                 }

@@ -9,7 +9,7 @@ use crate::check::{CheckError, Fault, check, memory_needed};
 use crate::{BoxKind, Class, Door, Load, Percent, Separation, Side, Sides, Size, Turn};
 
 #[track_caller]
-fn assert_faults(scene: &Scene, expected: &[(Option<u32>, Fault)]) {
+pub fn assert_faults(scene: &Scene, expected: &[(Option<u32>, Fault)]) {
     let found: Vec<_> = scene.violations().iter().map(|v| (v.placement, v.fault)).collect();
     assert_eq!(found, expected);
 }
@@ -18,7 +18,7 @@ fn percent(hundredths: u16) -> Percent {
     Percent::from_hundredths(hundredths).unwrap()
 }
 
-fn stack(lower: BoxKind, upper: BoxKind) -> Scene {
+pub fn stack(lower: BoxKind, upper: BoxKind) -> Scene {
     Scene::new(&[lower, upper], &[(0, [0, 0, 0]), (1, [0, 0, 10])])
 }
 

@@ -1,6 +1,7 @@
 //! Small plans to check, shared with the tests of the summary.
 
 mod faults;
+mod forms;
 mod pairwise;
 
 use std::vec;
@@ -12,8 +13,8 @@ use proptest::test_runner::{Config, RngSeed};
 use super::{Violation, check, largest_load, memory_needed};
 use crate::limits::{MAX_LENGTH, MAX_WEIGHT};
 use crate::{
-    BoxKind, Class, Container, Job, Load, Percent, Placement, Plan, Point, Rules, Separation, Size,
-    Turn,
+    BoxKind, Class, Container, Job, Load, Obstacle, Percent, Placement, Plan, Point, Rules,
+    Separation, Shape, Size, Span, Turn,
 };
 
 /// A job and a plan for it.
@@ -21,6 +22,7 @@ use crate::{
 pub struct Scene {
     pub containers: Vec<Container>,
     pub kinds: Vec<BoxKind>,
+    pub obstacles: Vec<Obstacle>,
     pub rules: Rules<'static>,
     pub loads: Vec<Load>,
     pub placements: Vec<Placement>,
@@ -41,6 +43,7 @@ impl Scene {
         Self {
             containers: vec![Container::new(Size::new(30, 30, 30))],
             kinds: kinds.to_vec(),
+            obstacles: Vec::new(),
             rules: Rules::default(),
             loads: vec![Load { container: 0, boxes: boxes.len() as u32 }],
             placements: boxes.iter().map(place).collect(),
@@ -57,8 +60,18 @@ impl Scene {
         scene
     }
 
+    pub fn add_obstacle(&mut self, [x, y, z]: [u32; 3], sides: [u32; 3], stackable: bool) {
+        let size = Size::new(sides[0], sides[1], sides[2]);
+        self.obstacles.push(Obstacle { position: Point::new(x, y, z), size, stackable });
+        self.containers[0].obstacles.count += 1;
+    }
+
     pub fn job(&self) -> Job<'_> {
-        Job { rules: self.rules, ..Job::new(&self.containers, &self.kinds) }
+        Job {
+            rules: self.rules,
+            obstacles: &self.obstacles,
+            ..Job::new(&self.containers, &self.kinds)
+        }
     }
 
     pub fn plan(&self) -> Plan<'_> {
@@ -90,6 +103,8 @@ pub fn wild_scene() -> impl Strategy<Value = Scene> {
         max_load: Some(heavy),
         class: Some(Class(class)),
         stop: class + 1,
+        max_layers: (class as u8).try_into().ok(),
+        shape: if size.length == size.width { Shape::Cylinder } else { Shape::Cuboid },
         ..BoxKind::new(size, 20)
     });
     let at = || prop::sample::select(&[0, 0, 1, 2, MAX_LENGTH, u32::MAX - 1, u32::MAX]);
@@ -103,9 +118,21 @@ pub fn wild_scene() -> impl Strategy<Value = Scene> {
         .prop_map(|(container, boxes)| Load { container, boxes });
     let lists = (prop::collection::vec(load, 0..4), prop::collection::vec(placement, 0..60));
     (size(), [kind.clone(), kind.clone(), kind], lists).prop_map(|(size, kinds, lists)| Scene {
-        containers: vec![Container::new(size)],
+        containers: vec![Container {
+            obstacles: Span { start: 0, count: 1 },
+            ..Container::new(size)
+        }],
+        obstacles: vec![Obstacle {
+            stackable: true,
+            ..Obstacle::new(Point::default(), Size { height: 1, ..size })
+        }],
         kinds: kinds.to_vec(),
-        rules: Rules { balance: Percent::new(5), separate: &APART, ..Rules::default() },
+        rules: Rules {
+            balance: Percent::new(5),
+            separate: &APART,
+            clearance: size.length % 3,
+            ..Rules::default()
+        },
         loads: lists.0,
         placements: lists.1,
     })

@@ -63,7 +63,7 @@ fn each_of_the_most_containers_counts_for_a_reason() {
     (scene.containers, scene.loads) = ((0..MAX_CONTAINER_KINDS).map(container).collect(), vec![]);
     let reasons = Vec::from_iter(summary_of(&scene).1.iter().map(|left| left.reason));
     for (kind, reason) in scene.kinds.iter().zip(&reasons) {
-        let tried = scene.containers.iter().map(|it| Reason::at_the_door(kind, it, 0));
+        let tried = scene.containers.iter().map(|it| Reason::at_the_door(kind, it, 0, 0));
         let furthest = tried.map(|it| it.unwrap_or(Reason::Unplaced)).max_by_key(|it| it.rank());
         assert_eq!(Some(*reason), furthest);
     }

@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::{Left, LoadSummary, Reason, memory_needed, summarize};
 use crate::check::tests::{Scene, cube};
-use crate::{Axle, Axles, BoxKind, Class, Container, Door, Percent, Separation, Size};
+use crate::{Axle, Axles, BoxKind, Class, Container, Door, Percent, Separation, Shape, Size};
 
 fn summary_of(scene: &Scene) -> (Vec<LoadSummary>, Vec<Left>) {
     let (job, plan) = (scene.job(), scene.plan());
@@ -59,16 +59,30 @@ fn volume_stands_in_for_weight() {
 fn each_reason_is_told_apart() {
     type Change = fn(&mut Scene);
     const APART: [Separation; 1] = [Separation::new([Class(0), Class(1)], 0)];
-    let cases: [(Reason, Change); 12] = [
+    let cases: [(Reason, Change); 16] = [
         (Reason::TooLarge, |scene| scene.kinds[1].size.height = 31),
         (Reason::Door, |scene| {
             scene.containers[0].door = Some(Door { width: 30, height: 15 });
             scene.kinds[1].size.height = 16;
         }),
+        (Reason::Clearance, |scene| {
+            (scene.rules.clearance, scene.containers[0].size.length) = (1, 31);
+            (scene.containers[0].size.width, scene.kinds[1].size.length) = (31, 31);
+        }),
         (Reason::NoRoom, |scene| scene.kinds[1].size.height = 16),
+        (Reason::Turn, |scene| {
+            (scene.containers[0].size.length, scene.kinds[0].size.length) = (40, 40);
+            (scene.kinds[1].size.width, scene.kinds[1].turn) = (40, false);
+        }),
+        (Reason::Obstacle, |scene| scene.add_obstacle([0, 0, 20], [30, 30, 1], false)),
         (Reason::Payload, |scene| scene.containers[0].payload = Some(14)),
         (Reason::FloorOnly, |scene| scene.kinds[1].floor_only = true),
         (Reason::NotStackable, |scene| scene.kinds[0].stackable = false),
+        (Reason::MaxLayers, |scene| {
+            scene.kinds[1] =
+                BoxKind { max_layers: 1.try_into().ok(), quantity: 2, ..scene.kinds[0] };
+            (scene.kinds[0].quantity, scene.placements[0].kind) = (0, 1);
+        }),
         (Reason::Stop, |scene| scene.kinds[1].stop = 2),
         (Reason::Separate, |scene| {
             scene.rules.separate = &APART;
@@ -86,6 +100,27 @@ fn each_reason_is_told_apart() {
         assert_eq!(reason_on_a_slab(change), expected);
         assert_eq!((expected.rank(), Reason::from_rank(rank)), (rank, expected));
     }
+}
+
+#[test]
+fn the_top_of_a_cylinder_takes_only_its_like() {
+    let round = |scene: &mut Scene| scene.kinds[0].shape = Shape::Cylinder;
+    assert_eq!(reason_on_a_slab(round), Reason::NotStackable);
+    let reason = reason_on_a_slab(|scene| {
+        round(scene);
+        scene.kinds[1] = scene.kinds[0];
+    });
+    assert_eq!(reason, Reason::Unplaced);
+}
+
+#[test]
+fn obstacles_may_keep_a_box_out_of_an_empty_container() {
+    let mut scene = Scene::new(&[cube(1)], &[]);
+    scene.loads.clear();
+    scene.add_obstacle([0; 3], [25, 30, 10], false);
+    assert_eq!(summary_of(&scene).1[0].reason, Reason::Obstacle);
+    scene.obstacles[0].stackable = true;
+    assert_eq!(summary_of(&scene).1[0].reason, Reason::Unplaced);
 }
 
 #[test]

@@ -21,9 +21,14 @@ fn accumulate(sets: &mut [Row], rows: usize) {
 
 /// A block's extents and its bound.
 fn measures(cargo: &Cargo<'_>, tuning: &Tuning, record: &Record) -> [f32; 4] {
+    // A record's volume includes the clearance.
+    let own = |(kind, count): (usize, u32)| cargo.kinds[kind].volume() * u64::from(count);
+    let volume = match cargo.job.rules.clearance {
+        0 => record.volume,
+        _ => record.contents.iter().map(own).sum(),
+    };
     let bias_of = |(kind, count): (usize, u32)| {
-        let kind = &cargo.kinds[kind];
-        kind.bias * ((kind.volume() * u64::from(count)) as f32 / record.volume as f32)
+        cargo.kinds[kind].bias * (own((kind, count)) as f32 / volume as f32)
     };
     let [length, width, height] = record.size.map(|side| side as f32);
     let emptiness = [

@@ -101,7 +101,7 @@ impl Stack {
     fn output(&self, problem: &Problem<'_>, burden: Burden, contact: u64) -> Burden {
         let share = f64::from(problem.cargo.job.rules.support.hundredths())
             / f64::from(Percent::FULL.hundredths());
-        let least_contact = (self.box_area - (self.place.footprint() - contact) as f64)
+        let least_contact = (self.box_area - self.place.footprint().saturating_sub(contact) as f64)
             .max(self.box_area * share)
             .max(1.0);
         Burden {
@@ -161,6 +161,10 @@ pub fn allows<V: Vector>(
     if state.placed.find(vector, Query::overlapping(&block.topside())).next().is_some() {
         return Some(false);
     }
+    // Its stacks overlap as squares, so their weight can be followed no further.
+    if shape.is_nest() {
+        return Some(block.low[Z] == 0);
+    }
     let mut front = Front::new(inspection.traces);
     let mut next = Some((shape, block, (None, Burden::default())));
     let mut bears = true;
@@ -218,7 +222,7 @@ pub fn audit(burdens: &[Burden], problem: &Problem<'_>, state: &State<'_>) {
     for (index, burden) in burdens[..state.placed.len()].iter().enumerate() {
         let place = state.placed.get(index);
         let passed_down = |upper: usize| {
-            let above = state.placed.get(upper);
+            let above = Some(state.placed.get(upper)).filter(|it| it.low[Z] == place.high[Z])?;
             let stack = Stack::new(problem, &state.shape(upper).as_array().ok()?, &above);
             let areas = touching(above.underside())
                 .map(|under| state.placed.get(under).shared_footprint(&above));

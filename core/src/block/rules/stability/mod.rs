@@ -7,6 +7,7 @@ mod tipping;
 
 use super::hooks::{Hearing, NO_PENALTY, Offer, Placing, Rule, Verdict};
 use super::moments::{Measure, Moments};
+use super::obstacles;
 use crate::BoxKind;
 use crate::block::base::cuboid::{Extents, X, Y, Z, extents_of, fits};
 use crate::block::base::cuboid_list::Query;
@@ -68,7 +69,8 @@ impl Rule<'_> for Stability {
         problem.ceiling.is_none_or(|ceiling| extents[Z] <= ceiling) || {
             let mut opening = extents_of(problem.container.largest_box());
             (opening[X], opening[Z]) = (problem.usable_length, extents[Z] - 1);
-            !row.turns().any(|turn| fits(extents_of(row.size.turned(turn)), opening))
+            let space = |turn| row.size.turned(turn).padded(problem.cargo.job.rules.clearance);
+            !row.turns().any(|turn| fits(extents_of(space(turn)), opening))
         }
     }
 
@@ -131,7 +133,11 @@ impl Rule<'_> for Stability {
             flaws += CRUSHED_BOX * crushing::overloaded_boxes(hearing, &mut verdict.work);
         }
         for axis in [X, Y] {
-            let play = verdict.play[axis].and(moments.play(problem, axis));
+            let mut play = verdict.play[axis].and(moments.play(problem, axis));
+            if problem.container.obstacles.count > 0 {
+                let short_of_obstacles = play.and(obstacles::play(problem, state, axis));
+                play = if short_of_obstacles.shortfall() == 0 { short_of_obstacles } else { play };
+            }
             let to_middle = moments.slide_to_middle(problem, axis);
             let slides = [0, to_middle].map(|slide| play.nearest(slide));
             let tipping = tipping::boxes_at_risk(hearing, axis, slides, &mut verdict.work);

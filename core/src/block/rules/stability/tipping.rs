@@ -10,6 +10,7 @@ use crate::block::base::cuboid::{Cuboid, Extents, X, Y, Z, extents_of};
 use crate::block::base::step::Array;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::Work;
+use crate::block::problem::Problem;
 use crate::block::rules::hooks::Hearing;
 
 /// The push, in g.
@@ -71,7 +72,7 @@ pub fn boxes_at_risk<V: Vector>(
         for is_far in [false, true] {
             let face = Face { array, place, one, axis, is_far };
             let is_free = slides.map(|slide| {
-                face.gap_to_wall(container) + if is_far { -slide } else { slide }
+                face.gap_to_wall(problem) + if is_far { -slide } else { slide }
                     > face.reach(container)
             });
             if is_free == [false; 2] {
@@ -97,9 +98,13 @@ impl Face {
             as i32
     }
 
-    fn gap_to_wall(&self, container: Extents) -> i32 {
-        let (place, axis) = (self.place, self.axis);
-        if self.is_far { container[axis] - place.high[axis] } else { place.low[axis] }
+    fn gap_to_wall(&self, problem: &Problem<'_>) -> i32 {
+        let (place, axis, container) = (self.place, self.axis, &problem.container);
+        match self.is_far {
+            _ if !container.walls => SKY,
+            true => extents_of(container.size)[axis] - place.high[axis],
+            false => place.low[axis],
+        }
     }
 
     /// The height up to which an array ahead of this face keeps it upright.
@@ -111,7 +116,8 @@ impl Face {
         let gap = self.gap_to(&prop.place) as f32;
         let held = |top: i32, beyond: i32| top - (LEANING * (gap + give * beyond as f32)) as i32;
         let container = extents_of(hearing.problem.container.size);
-        let most = prop.gap_to_wall(container).min((REACH_OF_WIDTH * container[Y] as f32) as i32);
+        let most =
+            prop.gap_to_wall(hearing.problem).min((REACH_OF_WIDTH * container[Y] as f32) as i32);
         let mut highest = held(top, most);
         if highest < held(top, 0).min(self.place.high[Z]) {
             *work += Work::per_items(64 + hearing.state.placed.len(), 64);

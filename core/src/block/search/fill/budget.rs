@@ -1,10 +1,10 @@
 //! Shares a workspace among the search's buffers.
 
 use super::Fill;
-use crate::Job;
 use crate::block::problem::layout::Layout;
 use crate::block::rules::Rulebook;
 use crate::block::search::worker::Worker;
+use crate::{BoxKind, Job};
 
 const MOST_WORKERS: u32 = 64;
 const MOST_WIDTH: u32 = 2048;
@@ -120,6 +120,6 @@ impl Layout {
 /// No container of the job holds more boxes than this.
 fn most_boxes_in_a_load(job: &Job<'_>) -> u32 {
     let largest = job.containers.iter().map(|container| container.size.volume()).max().unwrap_or(0);
-    let smallest = job.boxes.iter().map(|kind| kind.size.volume()).min().unwrap_or(1);
+    let smallest = job.boxes.iter().map(BoxKind::volume).min().unwrap_or(1);
     u64::from(job.box_count()).min(largest / smallest).max(1) as u32
 }
