@@ -7,13 +7,15 @@ pub use encoding_rs::Encoding;
 use crate::api::{Job, JobOptions, Plan, Search};
 pub use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, DoorSize, ENGINES, GOALS,
-    JobDocument, LengthUnit, PalletRow, RuleSet, ScaledJob, SearchRecord, SeparationRow, Step,
-    Unit, Units, WeightUnit, number,
+    JobDocument, LengthUnit, ObstacleRow, PalletRow, RuleSet, ScaledJob, SearchRecord,
+    SeparationRow, Step, Unit, Units, WeightUnit, number,
 };
 pub use crate::failure::Failure;
 use crate::limits::MAX_FILE_BYTES;
 pub use crate::limits::{MAX_INSTANCES, MAX_MEMORY_BYTES, MAX_TEXT_CHARACTERS};
-pub use crate::overrides::{ContainerSpec, Measure, Overrides, PalletSpec, payload, split_unit};
+pub use crate::overrides::{
+    ContainerSpec, Measure, Overrides, PalletSpec, clearance, payload, split_unit,
+};
 pub use crate::phrase::{counted, quoted, safe, suggestion};
 pub use crate::presets::{PRESETS, Preset};
 use crate::read::Input;

@@ -110,6 +110,7 @@ impl<'a> Download<'a> {
             group,
             separate: separate.collect(),
             arrange: self.arrange,
+            clearance: Decimal::ZERO,
         };
         Some(JobDocument {
             pallets: Vec::new(),

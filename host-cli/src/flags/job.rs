@@ -2,8 +2,8 @@
 
 use wallpack_core::{Arrange, Goal, Percent};
 use wallpack_planner::internal::{
-    ARRANGEMENTS, ContainerSpec, Encoding, GOALS, Measure, Overrides, ReadOptions, Units,
-    WeightUnit, encoding_named, payload,
+    ARRANGEMENTS, ContainerSpec, Encoding, GOALS, LengthUnit, Measure, Overrides, ReadOptions,
+    Units, WeightUnit, clearance, encoding_named, payload,
 };
 
 use super::list::{Format, ListFlags};
@@ -15,9 +15,12 @@ pub struct JobFlags {
     /// A preset or a size, then any figures to change; repeat it for a mix
     ///
     /// `wallpack containers` lists the presets. The figures are length, width, height, door,
-    /// payload, tare, quantity, cost, kingpin and axle: 40hc, 120x80x180cm, pallet-eur:height=1500mm,
+    /// payload, tare, quantity, cost, walls, obstacle, kingpin and axle:
+    /// 40hc, 120x80x180cm, pallet-eur:height=1500mm,
     /// 20ft:quantity=2,cost=1900, rigid-18t:axle=-0.9m/4.6t/7.1t,axle=4.8m/3.9t/11.5t. An axle is
-    /// X/EMPTY/MAX, and then /MIN if it has one. A number with no unit is in the job's.
+    /// X/EMPTY/MAX, and then /MIN if it has one. An obstacle is X/Y/Z/LxWxH, and then /stackable if
+    /// boxes may rest on it: 40hc:obstacle=0/0/2.2/0.6x2.35x0.49m. A flat bed has walls=false. A
+    /// number with no unit is in the job's.
     #[arg(long, value_name = "PRESET|LxWxH")]
     pub container: Vec<ContainerSpec>,
     /// The most that each container's boxes may weigh, such as 21000 or 21t
@@ -41,6 +44,9 @@ pub struct JobFlags {
     /// Spread a load low and central, or heap it at the front wall [default: stable]
     #[arg(long, value_parser = values::one_of(&ARRANGEMENTS))]
     pub arrange: Option<Arrange>,
+    /// Plan each box as this much longer and wider, such as 10mm; with no unit, in the job's
+    #[arg(long, value_name = "LENGTH", value_parser = clearance, allow_negative_numbers = true)]
+    pub clearance: Option<Measure<LengthUnit>>,
     /// Which instance of a file of many, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub instance: Option<u32>,
@@ -67,7 +73,7 @@ impl JobFlags {
     }
 
     pub fn overrides(&self) -> Overrides {
-        let Self { payload, goal, support, balance, group, arrange, .. } = *self;
+        let Self { payload, goal, support, balance, group, arrange, clearance, .. } = *self;
         Overrides {
             containers: self.container.clone(),
             pallets: Vec::new(),
@@ -77,6 +83,7 @@ impl JobFlags {
             balance,
             group,
             arrange,
+            clearance,
         }
     }
 }

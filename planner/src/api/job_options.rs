@@ -30,6 +30,7 @@ const SETTERS: &[(&str, Setter)] = &[
         Ok(options)
     }),
     ("arrange", |options, text| Ok(options.arrange(one_of("arrange", text, &ARRANGEMENTS)?))),
+    ("clearance", JobOptions::clearance),
     ("units", JobOptions::units),
     ("instance", |options, text| Ok(options.instance(parsed("instance", text, instance)?))),
     ("format", |options, text| Ok(options.format(one_of("format", text, &FORMATS)?))),
@@ -101,6 +102,12 @@ impl JobOptions {
     pub fn arrange(mut self, arrange: Arrange) -> Self {
         self.0.overrides.arrange = Some(arrange);
         self
+    }
+
+    /// How much longer and wider each box is planned than it is, such as `10` or `1cm`.
+    pub fn clearance(mut self, length: &str) -> Result<Self, Error> {
+        self.0.overrides.clearance = Some(parsed("clearance", length, overrides::clearance)?);
+        Ok(self)
     }
 
     /// The units of the input's numbers, such as `mm,kg` or `in`.

@@ -1,10 +1,10 @@
 //! A job as the user states it: exact decimals, names and units.
 
 use rust_decimal::Decimal;
-use wallpack_core::{Arrange, Goal, Percent, Side, Sides, Size};
+use wallpack_core::{Arrange, Goal, Percent, Shape, Side, Sides, Size};
 
 use super::number::from_size;
-use super::{PalletRow, Units};
+use super::{ObstacleRow, PalletRow, Units};
 
 /// The goals by their names in files and flags.
 pub const GOALS: [(&str, Goal); 3] =
@@ -12,6 +12,8 @@ pub const GOALS: [(&str, Goal); 3] =
 /// The arrangements by their names in files and flags.
 pub const ARRANGEMENTS: [(&str, Arrange); 2] =
     [("stable", Arrange::Stable), ("front", Arrange::Front)];
+/// The shapes by their names in files.
+pub const SHAPES: [(&str, Shape); 2] = [("cuboid", Shape::Cuboid), ("cylinder", Shape::Cylinder)];
 /// The sides by their names in files.
 pub const SIDES: [(&str, Side); 3] =
     [("length", Side::Length), ("width", Side::Width), ("height", Side::Height)];
@@ -102,6 +104,9 @@ pub struct BoxRow {
     pub barcode: Option<String>,
     /// Whether it goes straight into the container when the job has pallets.
     pub loose: bool,
+    pub turn: bool,
+    pub max_layers: Option<u32>,
+    pub shape: Shape,
 }
 
 impl BoxRow {
@@ -125,6 +130,9 @@ impl BoxRow {
             value: None,
             barcode: None,
             loose: false,
+            turn: true,
+            max_layers: None,
+            shape: Shape::Cuboid,
         }
     }
 
@@ -132,8 +140,14 @@ impl BoxRow {
         [self.length, self.width, self.height]
     }
 
+    /// A cylinder's is rounded to digits that survive a trip through binary floating point.
     pub fn volume(&self) -> Decimal {
-        self.length.saturating_mul(self.width).saturating_mul(self.height).normalize()
+        let around = self.length.saturating_mul(self.width).saturating_mul(self.height);
+        if self.shape != Shape::Cylinder {
+            return around.normalize();
+        }
+        let volume = around.saturating_mul(Decimal::new(785_398_163_397, 12));
+        volume.round_sf(9).unwrap_or(volume).normalize()
     }
 
     /// Its stated value, or else its volume.
@@ -158,6 +172,8 @@ pub struct ContainerRow {
     /// From the front: none, two, or three and a kingpin.
     pub axles: Vec<AxleRow>,
     pub kingpin: Option<Decimal>,
+    pub walls: bool,
+    pub obstacles: Vec<ObstacleRow>,
 }
 
 impl ContainerRow {
@@ -175,6 +191,8 @@ impl ContainerRow {
             cost,
             axles: Vec::new(),
             kingpin: None,
+            walls: true,
+            obstacles: Vec::new(),
         }
     }
 
@@ -218,6 +236,7 @@ pub struct RuleSet {
     pub group: bool,
     pub separate: Vec<SeparationRow>,
     pub arrange: Option<Arrange>,
+    pub clearance: Decimal,
 }
 
 impl Default for RuleSet {
@@ -228,6 +247,7 @@ impl Default for RuleSet {
             group: false,
             separate: Vec::new(),
             arrange: None,
+            clearance: Decimal::ZERO,
         }
     }
 }

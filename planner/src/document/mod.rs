@@ -3,6 +3,7 @@
 mod advice;
 mod job;
 pub mod number;
+mod obstacle_row;
 mod pallet_row;
 mod paperwork;
 mod plan;
@@ -15,9 +16,10 @@ mod units;
 
 pub use advice::LoadAdvice;
 pub use job::{
-    ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, DoorSize, GOALS, JobDocument, RuleSet, SIDES,
-    SeparationRow, name_in,
+    ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, DoorSize, GOALS, JobDocument, RuleSet, SHAPES,
+    SIDES, SeparationRow, name_in,
 };
+pub use obstacle_row::ObstacleRow;
 pub use pallet_row::{MAX_PALLET_KINDS, PalletRow};
 pub use paperwork::Paperwork;
 pub use plan::{CheckedPlan, ENGINES, LeftOut, PlacedBox, SearchRecord, violations};

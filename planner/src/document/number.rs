@@ -72,6 +72,11 @@ pub fn position(number: Decimal) -> Result<Decimal, String> {
     at_most(number, MAX_SIZE)
 }
 
+/// A clearance, or a distance from a container's corner.
+pub fn distance(number: Decimal) -> Result<Decimal, String> {
+    at_most(amount(number)?, MAX_SIZE)
+}
+
 pub fn payload(number: Decimal) -> Result<Decimal, String> {
     amount(positive(number)?)
 }

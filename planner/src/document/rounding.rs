@@ -6,7 +6,7 @@ use wallpack_core::limits::MAX_LENGTH;
 
 use super::number::without_residue;
 use super::scale::{length_step, longest_container_side, weight_step};
-use super::{JobDocument, Step};
+use super::{JobDocument, ObstacleRow, Step};
 
 #[derive(Clone, Copy)]
 enum Safe {
@@ -18,10 +18,18 @@ enum Safe {
 
 fn each_length(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe)) {
     for row in &mut job.containers {
+        let stated = row.size();
         let door = row.door.iter_mut().flat_map(|door| [&mut door.width, &mut door.height]);
         let sides = [&mut row.length, &mut row.width, &mut row.height];
         sides.into_iter().chain(door).for_each(|side| visit(side, Safe::Down));
+        let rounded = row.size();
+        for obstacle in &mut row.obstacles {
+            each_face(obstacle, stated, rounded, &mut visit);
+        }
     }
+    let mut half = job.rules.clearance / Decimal::TWO;
+    visit(&mut half, Safe::Up);
+    job.rules.clearance = (half * Decimal::TWO).normalize();
     for row in &mut job.pallets {
         let limits = [&mut row.length, &mut row.width, &mut row.height, &mut row.overhang];
         limits.into_iter().for_each(|limit| visit(limit, Safe::Down));
@@ -31,6 +39,24 @@ fn each_length(job: &mut JobDocument, mut visit: impl FnMut(&mut Decimal, Safe))
         job.boxes.iter_mut().flat_map(|row| [&mut row.length, &mut row.width, &mut row.height]);
     let gaps = job.rules.separate.iter_mut().map(|row| &mut row.gap);
     sides.chain(gaps).for_each(|length| visit(length, Safe::Up));
+}
+
+/// An obstacle grows both ways, but not out of a container that it was in.
+fn each_face(
+    obstacle: &mut ObstacleRow,
+    stated_inside: [Decimal; 3],
+    inside: [Decimal; 3],
+    visit: &mut impl FnMut(&mut Decimal, Safe),
+) {
+    for axis in 0..3 {
+        let start = &mut obstacle.position[axis];
+        let mut end = *start + obstacle.size[axis];
+        let was_inside = without_residue(end) <= without_residue(stated_inside[axis]);
+        visit(start, Safe::Down);
+        visit(&mut end, Safe::Up);
+        let end = if was_inside { end.min(inside[axis]) } else { end };
+        obstacle.size[axis] = (end - *start).normalize();
+    }
 }
 
 /// No way of rounding these is the safe one.
@@ -105,7 +131,7 @@ pub fn round_lengths(job: &mut JobDocument) -> Result<Option<String>, String> {
     }
     Ok(Some(format!(
         "lengths have more digits than can be planned with, so they were rounded to {step_text}: \
-         boxes and gaps up, containers and doors down"
+         boxes, obstacles and gaps up, containers and doors down"
     )))
 }
 

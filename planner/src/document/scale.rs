@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
+use wallpack_core::Shape;
 use wallpack_core::limits::{MAX_COST, MAX_LENGTH, MAX_VALUE, MAX_WEIGHT};
 
 use super::{BoxRow, ContainerRow, JobDocument, PalletRow};
@@ -9,6 +10,8 @@ use super::{BoxRow, ContainerRow, JobDocument, PalletRow};
 /// Balance and axles shift a load, separation parts boxes, and cartons are centred on a pallet, by
 /// whole steps. With any of them, a container's floor is at least this many steps each way.
 const LEAST_STEPS_TO_SHIFT_IN: u32 = 200;
+/// The pitch of nested cylinders is rounded up to a whole step in every row.
+const LEAST_STEPS_TO_NEST_IN: u32 = 2_000;
 
 /// One of the core's units, as an exact decimal above zero in the user's unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +110,11 @@ pub(super) fn weight_step(job: &JobDocument) -> Step {
 
 fn lengths(job: &JobDocument) -> impl Iterator<Item = Decimal> {
     let doors = job.containers.iter().filter_map(|row| row.door);
+    let obstacles = job.containers.iter().flat_map(|row| &row.obstacles);
     (job.containers.iter().flat_map(|row| row.size()))
+        .chain(obstacles.flat_map(|row| row.position.into_iter().chain(row.size)))
+        // A box stands half of it inside its space.
+        .chain([job.rules.clearance / Decimal::TWO])
         .chain(doors.flat_map(|door| [door.width, door.height]))
         .chain(job.containers.iter().flat_map(ContainerRow::axle_distances))
         .chain(job.pallets.iter().flat_map(PalletRow::size))
@@ -138,10 +145,12 @@ pub(super) fn length_step(job: &JobDocument) -> Option<Step> {
     let mut step = Some(Step::common(lengths(job))).filter(|&step| holds_lengths(job, step))?;
     let has_axles = job.containers.iter().any(|row| !row.axles.is_empty());
     let has_rules_that_shift = job.rules.balance.is_some() || !job.rules.separate.is_empty();
-    if has_axles || has_rules_that_shift || !job.pallets.is_empty() {
+    let nests = job.boxes.iter().any(|row| row.shape == Shape::Cylinder);
+    if nests || has_axles || has_rules_that_shift || !job.pallets.is_empty() {
+        let least = if nests { LEAST_STEPS_TO_NEST_IN } else { LEAST_STEPS_TO_SHIFT_IN };
         let floors = job.containers.iter().map(|row| row.length.min(row.width));
         let narrowest = floors.min().unwrap_or_default();
-        while step.count(narrowest) < LEAST_STEPS_TO_SHIFT_IN.into()
+        while step.count(narrowest) < least.into()
             && let Some(finer) = step.finer().filter(|&finer| holds_lengths(job, finer))
         {
             step = finer;

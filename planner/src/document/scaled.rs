@@ -1,17 +1,18 @@
 //! A job in the user's units together with its exact image in the core's integers.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroU8;
 
 use rust_decimal::Decimal;
-use wallpack_core::limits::{MAX_KINDS, MAX_LENGTH};
+use wallpack_core::limits::{MAX_CLEARANCE, MAX_KINDS, MAX_LENGTH};
 use wallpack_core::{
-    Axle, Axles, BoxKind, Class, Container, Door, Goal, Job, Length, Placement, Point, Separation,
-    Size,
+    Axle, Axles, BoxKind, Class, Container, Door, Goal, Job, Length, Obstacle, Placement, Point,
+    Separation, Side, Size, Span,
 };
 
 use super::rounding::{clean_lengths, round_lengths, round_weights};
 use super::scale::{holds_lengths, length_step};
-use super::{BoxRow, ContainerRow, JobDocument, Paperwork, RuleSet, Scale, Step};
+use super::{BoxRow, ContainerRow, JobDocument, ObstacleRow, Paperwork, RuleSet, Scale, Step};
 use crate::phrase::{counted, quoted};
 
 /// A valid job. Its document and its core job have the same lists in the same order.
@@ -20,8 +21,10 @@ pub struct ScaledJob {
     document: JobDocument,
     scale: Scale,
     containers: Vec<Container>,
+    obstacles: Vec<Obstacle>,
     boxes: Vec<BoxKind>,
     separations: Vec<Separation>,
+    clearance: Length,
     has_weights: bool,
     warnings: Vec<String>,
     pub paperwork: Paperwork,
@@ -89,18 +92,24 @@ impl ScaledJob {
             Separation::new(pair, scale.core_length(row.gap))
         });
         let separations = separations.collect();
+        let mut obstacles = Vec::new();
         let containers = document.containers.iter().zip(0..).map(|(row, number): (_, u32)| {
-            scale.container(row).map_err(|cause| format!("containers[{number}].{cause}"))
+            let container = scale.container(row, &mut obstacles);
+            container.map_err(|cause| format!("containers[{number}].{cause}"))
         });
         let containers = containers.collect::<Result<_, _>>()?;
+        require_countable_layers(&document)?;
+        require_narrow_clearance(&document, step)?;
         let boxes = document.boxes.iter().map(|row| scale.box_kind(row, &classes)).collect();
         warnings.extend(unused_classes(&document));
         let has_weights = document.has_weights();
         warnings.extend(unweighed_on_axles(&document));
         let job = Self {
+            clearance: scale.core_length(document.rules.clearance),
             document,
             scale,
             containers,
+            obstacles,
             boxes,
             separations,
             has_weights,
@@ -115,7 +124,8 @@ impl ScaledJob {
         &self.document
     }
 
-    /// The job with other rules, on the same scale. The separations must stay as they are.
+    /// The job with other rules, on the same scale. The separations and the clearance must stay
+    /// as they are.
     pub fn with_rules(&self, change: impl FnOnce(&mut RuleSet)) -> Self {
         let mut job = self.clone();
         change(&mut job.document.rules);
@@ -144,6 +154,8 @@ impl ScaledJob {
         job.rules.group = self.document.rules.group;
         job.rules.arrange = self.document.rules.arrange.unwrap_or_default();
         job.rules.separate = &self.separations;
+        job.rules.clearance = self.clearance;
+        job.obstacles = &self.obstacles;
         job
     }
 }
@@ -159,6 +171,31 @@ fn settle_defaults(document: &mut JobDocument) {
     if document.goal != Goal::All {
         document.containers.iter_mut().for_each(|row| row.quantity = row.quantity.or(Some(1)));
     }
+}
+
+/// The core counts layers in a byte. A higher limit is left out, which is right only if no stack
+/// can pass it.
+fn require_countable_layers(document: &JobDocument) -> Result<(), String> {
+    let highest = document.containers.iter().map(|row| row.height).max().unwrap_or_default();
+    let is_uncountable = |row: &BoxRow| {
+        let most = row.max_layers.filter(|&most| most > u8::MAX.into() && most < row.quantity);
+        most.is_some_and(|most| {
+            let mut ups = Side::ALL.into_iter().filter(|&side| row.vertical.contains(side));
+            ups.any(|up| row.size()[up as usize] * Decimal::from(most + 1) <= highest)
+        })
+    };
+    document.boxes.iter().position(is_uncountable).map_or(Ok(()), |number| {
+        Err(format!("boxes[{number}].max_layers is above {}, the most that is counted", u8::MAX))
+    })
+}
+
+fn require_narrow_clearance(document: &JobDocument, step: Step) -> Result<(), String> {
+    let (clearance, most) = (document.rules.clearance, step.times(MAX_CLEARANCE));
+    if clearance <= most {
+        return Ok(());
+    }
+    let [clearance, most] = [clearance, most].map(|length| document.units.show_length(length));
+    Err(format!("rules.clearance is {clearance}, but must be at most {most} in this job"))
 }
 
 fn separated_classes(document: &JobDocument) -> impl Iterator<Item = &str> {
@@ -237,8 +274,18 @@ impl Scale {
         }
     }
 
-    /// An error starts with the key at fault.
-    fn container(self, row: &ContainerRow) -> Result<Container, &'static str> {
+    fn obstacle(self, row: &ObstacleRow) -> Obstacle {
+        let mut obstacle = Obstacle::new(self.core_point(row.position), self.core_size(row.size));
+        obstacle.stackable = row.stackable;
+        obstacle
+    }
+
+    /// Adds its obstacles to the job's. An error starts with the key at fault.
+    fn container(
+        self,
+        row: &ContainerRow,
+        obstacles: &mut Vec<Obstacle>,
+    ) -> Result<Container, &'static str> {
         let mut container = Container::new(self.core_size(row.size()));
         container.payload = row.payload.map(|payload| self.weight.count(payload));
         container.door = row.door.map(|door| Door {
@@ -248,6 +295,14 @@ impl Scale {
         container.quantity = row.quantity;
         container.cost = self.cost.count(row.cost);
         container.axles = self.axles(row)?;
+        container.walls = row.walls;
+        if !row.obstacles.is_empty() {
+            let start = obstacles.len() as u16;
+            obstacles.extend(row.obstacles.iter().map(|row| self.obstacle(row)));
+            let end = u16::try_from(obstacles.len());
+            let end = end.map_err(|_| "obstacles take the job past the limit of 65535 in all")?;
+            container.obstacles = Span { start, count: end - start };
+        }
         Ok(container)
     }
 
@@ -260,6 +315,9 @@ impl Scale {
         kind.floor_only = row.floor_only;
         kind.priority = row.priority;
         kind.stop = row.stop;
+        kind.turn = row.turn;
+        kind.max_layers = row.max_layers.and_then(|most| NonZeroU8::new(most.try_into().ok()?));
+        kind.shape = row.shape;
         kind.class = row.class.as_deref().map(|name| classes[name]);
         kind.value =
             self.value.map(|step| step.count(row.worth()).max(u64::from(!row.worth().is_zero())));

@@ -7,6 +7,7 @@ use wallpack_core::limits::MAX_LOADS;
 
 use super::axle::AxleSpec;
 use super::measure::{self, Conversion, Measure};
+use super::obstacle::ObstacleSpec;
 use crate::document::{
     ContainerRow, Decimal, DoorSize, LengthUnit, Unit, Units, WeightUnit, number,
 };
@@ -15,6 +16,7 @@ use crate::presets::{PRESETS, Preset};
 
 const FIGURES: &[&str] = &[
     "length", "width", "height", "door", "payload", "tare", "quantity", "cost", "axle", "kingpin",
+    "walls", "obstacle",
 ];
 
 #[derive(Clone, Debug)]
@@ -28,6 +30,8 @@ pub struct ContainerSpec {
     cost: Option<Decimal>,
     axles: Vec<AxleSpec>,
     kingpin: Option<Measure<LengthUnit>>,
+    walls: bool,
+    obstacles: Vec<ObstacleSpec>,
 }
 
 impl FromStr for ContainerSpec {
@@ -74,6 +78,8 @@ impl ContainerSpec {
             cost: None,
             axles: Vec::new(),
             kingpin: None,
+            walls: true,
+            obstacles: Vec::new(),
         })
     }
 
@@ -90,6 +96,8 @@ impl ContainerSpec {
             cost: None,
             axles: preset.axles.iter().map(|axle| AxleSpec::of_preset(preset, axle)).collect(),
             kingpin: preset.kingpin.map(|x| Measure { number: x.into(), unit: Some(length_unit) }),
+            walls: preset.pallet.is_none(),
+            obstacles: Vec::new(),
         }
     }
 
@@ -112,6 +120,8 @@ impl ContainerSpec {
                 self.axles.push(AxleSpec::parse(value)?);
             }
             ("kingpin", _) => self.kingpin = Some(Measure::parse(value, figure, number::position)?),
+            ("walls", _) => self.walls = measure::yes_or_no(value, figure)?,
+            ("obstacle", _) => self.obstacles.push(ObstacleSpec::parse(value)?),
             ("quantity", _) => {
                 let quantity = number::parse(value).and_then(|n| number::whole(n, 1, MAX_LOADS));
                 self.quantity = Some(quantity.map_err(named)?);
@@ -159,6 +169,8 @@ impl ContainerSpec {
             && cost.is_none()
             && self.axles.is_empty()
             && self.kingpin.is_none()
+            && self.walls
+            && self.obstacles.is_empty()
     }
 
     /// The container in the job's units. A `payload` replaces its own.
@@ -173,7 +185,10 @@ impl ContainerSpec {
             Some([width, height]) => Some(DoorSize { width: width?, height: height? }),
             None => None,
         };
+        let obstacles = self.obstacles.iter().map(|own| own.row(conversion, plain.size()));
         Ok(ContainerRow {
+            walls: self.walls,
+            obstacles: obstacles.collect::<Result<_, _>>()?,
             name: self.name.map(String::from),
             payload: payload
                 .or(self.payload)

@@ -1,9 +1,12 @@
 //! A container's figures, which may be in other units than the job's.
 
-use rust_decimal::RoundingStrategy;
+use rust_decimal::RoundingStrategy::{self, AwayFromZero, ToZero};
 
 use crate::document::{Decimal, JobDocument, LengthUnit, Unit, Units, WeightUnit, number};
 use crate::phrase::quoted;
+
+const NO_UNIT_OF_LENGTH: &str =
+    "but the boxes' sizes have none; name it with --units, as in --units mm,kg";
 
 /// A number in a unit of its own, or else in the job's.
 #[derive(Clone, Copy, Debug)]
@@ -28,14 +31,14 @@ impl<U: Unit> Measure<U> {
         Ok(Self { number, unit })
     }
 
-    /// The figure in the job's unit, rounded down. It keeps `places` decimals, and beyond those
+    /// The figure in the job's unit. It keeps `places` decimals, and beyond those
     /// what it takes to hold a tenth of a millimetre or gram, up to six digits in all.
-    fn convert(self, to: U, places: u32) -> Result<Decimal, String> {
+    fn convert(self, to: U, places: u32, rounding: RoundingStrategy) -> Result<Decimal, String> {
         let Some(from) = self.unit.filter(|&from| from != to) else { return Ok(self.number) };
         let digits = |number: Decimal| number.trunc().to_string().len() as u32;
         let converted = from.convert(self.number, to).map(|number| {
             let useful = digits(to.size()).min(6_u32.saturating_sub(digits(number)));
-            number.round_dp_with_strategy(places.max(useful), RoundingStrategy::ToZero).normalize()
+            number.round_dp_with_strategy(places.max(useful), rounding).normalize()
         });
         converted.filter(|number| number.is_zero() == self.number.is_zero()).ok_or_else(|| {
             format!("{} {} cannot be stated in {}", self.number, from.symbol(), to.symbol())
@@ -67,16 +70,22 @@ impl Conversion {
     /// Rounding costs no room: the result keeps as many decimals as the boxes have.
     pub fn length(&self, length: Measure<LengthUnit>) -> Result<Decimal, String> {
         match self.units.length {
-            Some(unit) => length.convert(unit, self.length_places).and_then(|length| {
+            Some(unit) => length.convert(unit, self.length_places, ToZero).and_then(|length| {
                 number::size(length).map_err(|cause| format!("a container's side {cause}"))
             }),
             None if length.unit.is_none() => Ok(length.number),
-            None => {
-                Err("the container's size has a unit, but the boxes' sizes have none; name it \
-                         with --units, as in --units mm,kg"
-                    .into())
-            }
+            None => Err(format!("the container's size has a unit, {NO_UNIT_OF_LENGTH}")),
         }
+    }
+
+    /// Room that must stay free, so it is rounded up. `name` is what it belongs to.
+    pub fn at_least(&self, length: Measure<LengthUnit>, name: &str) -> Result<Decimal, String> {
+        let converted = match self.units.length {
+            Some(unit) => length.convert(unit, self.length_places, AwayFromZero)?,
+            None if length.unit.is_none() => length.number,
+            None => return Err(format!("the {name} has a unit, {NO_UNIT_OF_LENGTH}")),
+        };
+        number::distance(converted).map_err(|cause| format!("the {name} {cause}"))
     }
 
     /// A distance from the front wall, rounded towards it.
@@ -94,7 +103,7 @@ impl Conversion {
             self.units.weight = self.units.weight.or(weight.unit);
         }
         match self.units.weight {
-            Some(unit) => weight.convert(unit, self.weight_places),
+            Some(unit) => weight.convert(unit, self.weight_places, ToZero),
             None if weight.unit.is_none() => Ok(weight.number),
             None => {
                 Err("the payload or tare has a unit, but the boxes' weights have none; name it \
@@ -113,6 +122,18 @@ pub fn split_unit(text: &str) -> (&str, &str) {
 
 pub fn payload(text: &str) -> Result<Measure<WeightUnit>, String> {
     Measure::parse(text, "payload", number::payload)
+}
+
+pub fn clearance(text: &str) -> Result<Measure<LengthUnit>, String> {
+    Measure::parse(text, "clearance", number::distance)
+}
+
+pub fn yes_or_no(text: &str, name: &str) -> Result<bool, String> {
+    match text {
+        "true" | "yes" => Ok(true),
+        "false" | "no" | "none" => Ok(false),
+        _ => Err(format!("{name} is {}, but must be true or false", quoted(text))),
+    }
 }
 
 /// Reads `120x80x180` or `120x80x180cm`. The last side's unit serves those that have none.

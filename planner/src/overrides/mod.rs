@@ -3,15 +3,16 @@
 mod axle;
 mod container;
 mod measure;
+mod obstacle;
 mod pallet;
 
 pub use container::ContainerSpec;
 use measure::Conversion;
-pub use measure::{Measure, payload, split_unit};
+pub use measure::{Measure, clearance, payload, split_unit};
 pub use pallet::PalletSpec;
 use wallpack_core::{Arrange, Goal, Percent};
 
-use crate::document::{JobDocument, ScaledJob, Units, WeightUnit};
+use crate::document::{JobDocument, LengthUnit, ScaledJob, Units, WeightUnit};
 use crate::failure::Failure;
 
 /// Each that is set replaces what the job has.
@@ -25,6 +26,7 @@ pub struct Overrides {
     pub balance: Option<Percent>,
     pub group: bool,
     pub arrange: Option<Arrange>,
+    pub clearance: Option<Measure<LengthUnit>>,
 }
 
 impl Overrides {
@@ -73,6 +75,9 @@ impl Overrides {
         job.rules.support = self.support.unwrap_or(job.rules.support);
         job.rules.balance = self.balance.or(job.rules.balance);
         job.rules.arrange = self.arrange.or(job.rules.arrange);
+        if let Some(clearance) = self.clearance {
+            job.rules.clearance = conversion.at_least(clearance, "clearance")?;
+        }
         job.rules.group |= self.group;
         Ok(job)
     }

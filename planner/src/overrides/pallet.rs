@@ -84,11 +84,7 @@ impl PalletSpec {
             ("tare", _) => self.tare = Some(Measure::parse(value, figure, number::amount)?),
             ("payload", "none") => self.payload = None,
             ("payload", _) => self.payload = Some(measure::payload(value)?),
-            ("stackable", "true" | "yes") => self.stackable = true,
-            ("stackable", "false" | "no") => self.stackable = false,
-            ("stackable", _) => {
-                return Err(format!("stackable is {}, but must be true or false", quoted(value)));
-            }
+            ("stackable", _) => self.stackable = measure::yes_or_no(value, figure)?,
             ("quantity", _) => {
                 let quantity = number::parse(value).and_then(|n| number::whole(n, 1, MAX_BOXES));
                 self.quantity = Some(quantity.map_err(|cause| format!("the quantity {cause}"))?);

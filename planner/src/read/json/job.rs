@@ -1,14 +1,15 @@
 //! The job format.
 
 use wallpack_core::limits::{
-    MAX_BOXES, MAX_CONTAINER_KINDS, MAX_KINDS, MAX_LOADS, MAX_SEPARATIONS,
+    MAX_BOXES, MAX_CONTAINER_KINDS, MAX_KINDS, MAX_LOADS, MAX_OBSTACLES, MAX_SEPARATIONS,
 };
 use wallpack_core::{Goal, Sides};
 
 use super::node::{Node, Object};
 use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, ContainerRow, Decimal, DoorSize, GOALS, JobDocument,
-    MAX_PALLET_KINDS, PalletRow, RuleSet, SIDES, SeparationRow, Unit, Units, number,
+    MAX_PALLET_KINDS, ObstacleRow, PalletRow, RuleSet, SHAPES, SIDES, SeparationRow, Unit, Units,
+    number,
 };
 use crate::failure::Failure;
 use crate::phrase::quoted;
@@ -17,8 +18,19 @@ use crate::phrase::quoted;
 const MOST_AXLES_READ: u32 = 16;
 const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "boxes", "rules"];
 const CONTAINER_KEYS: &[&str] = &[
-    "name", "length", "width", "height", "payload", "tare", "door", "quantity", "cost", "axles",
+    "name",
+    "length",
+    "width",
+    "height",
+    "payload",
+    "tare",
+    "door",
+    "quantity",
+    "cost",
+    "axles",
     "kingpin",
+    "walls",
+    "obstacles",
 ];
 const PALLET_KEYS: &[&str] = &[
     "name",
@@ -49,6 +61,9 @@ const BOX_KEYS: &[&str] = &[
     "class",
     "value",
     "barcode",
+    "turn",
+    "max_layers",
+    "shape",
     "loose",
 ];
 
@@ -104,6 +119,7 @@ fn text(object: &Object<'_>, key: &str) -> Result<Option<String>, Failure> {
 fn container(node: Node<'_>) -> Result<ContainerRow, Failure> {
     let row = node.object(CONTAINER_KEYS)?;
     let plain = ContainerRow::new(size(&row)?);
+    let obstacles = row.optional("obstacles", |list| list.list(MAX_OBSTACLES, obstacle))?;
     Ok(ContainerRow {
         name: text(&row, "name")?,
         payload: row.optional("payload", |node| node.number(number::payload))?,
@@ -113,6 +129,8 @@ fn container(node: Node<'_>) -> Result<ContainerRow, Failure> {
         cost: row.optional("cost", amount)?.unwrap_or(plain.cost),
         axles: row.optional("axles", |list| list.list(MOST_AXLES_READ, axle))?.unwrap_or_default(),
         kingpin: row.optional("kingpin", position)?,
+        walls: row.optional("walls", |node| node.boolean())?.unwrap_or(plain.walls),
+        obstacles: obstacles.unwrap_or_default(),
         ..plain
     })
 }
@@ -147,6 +165,20 @@ fn axle(node: Node<'_>) -> Result<AxleRow, Failure> {
     })
 }
 
+fn distance(node: Node<'_>) -> Result<Decimal, Failure> {
+    node.number(number::distance)
+}
+
+fn obstacle(node: Node<'_>) -> Result<ObstacleRow, Failure> {
+    let row = node.object(&["x", "y", "z", "length", "width", "height", "stackable"])?;
+    let coordinate = |key| row.required(key, distance);
+    Ok(ObstacleRow {
+        position: [coordinate("x")?, coordinate("y")?, coordinate("z")?],
+        size: size(&row)?,
+        stackable: row.optional("stackable", |node| node.boolean())?.unwrap_or(false),
+    })
+}
+
 fn door(node: Node<'_>) -> Result<DoorSize, Failure> {
     let door = node.object(&["width", "height"])?;
     Ok(DoorSize { width: door.required("width", side)?, height: door.required("height", side)? })
@@ -170,6 +202,9 @@ fn box_row(node: Node<'_>) -> Result<BoxRow, Failure> {
         class: text(&row, "class")?,
         value: row.optional("value", amount)?,
         barcode: text(&row, "barcode")?,
+        turn: row.optional("turn", |node| node.boolean())?.unwrap_or(plain.turn),
+        max_layers: row.optional("max_layers", |node| node.whole(1, MAX_BOXES))?,
+        shape: row.optional("shape", |node| node.choice(&SHAPES))?.unwrap_or(plain.shape),
         loose: row.optional("loose", |node| node.boolean())?.unwrap_or(plain.loose),
         ..plain
     })
@@ -184,7 +219,8 @@ fn vertical(node: Node<'_>) -> Result<Sides, Failure> {
 }
 
 fn rules(node: Node<'_>) -> Result<RuleSet, Failure> {
-    let rules = node.object(&["support", "balance", "group", "separate", "arrange"])?;
+    let rules =
+        node.object(&["support", "balance", "group", "separate", "arrange", "clearance"])?;
     let usual = RuleSet::default();
     let percent = |key| rules.optional(key, |node| node.number(number::percent));
     let separate = rules.optional("separate", |list| list.list(MAX_SEPARATIONS, separation))?;
@@ -194,6 +230,7 @@ fn rules(node: Node<'_>) -> Result<RuleSet, Failure> {
         group: rules.optional("group", |node| node.boolean())?.unwrap_or(usual.group),
         separate: separate.unwrap_or_default(),
         arrange: rules.optional("arrange", |node| node.choice(&ARRANGEMENTS))?,
+        clearance: rules.optional("clearance", distance)?.unwrap_or(usual.clearance),
     })
 }
 

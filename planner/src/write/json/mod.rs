@@ -12,7 +12,8 @@ use super::paper::Lengths;
 use crate::document::number::from_percent;
 use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, ENGINES, FORMAT_VERSION,
-    GOALS, JobDocument, PalletRow, PlacedBox, RuleSet, SIDES, SearchRecord, Unit, Units, name_in,
+    GOALS, JobDocument, ObstacleRow, PalletRow, PlacedBox, RuleSet, SHAPES, SIDES, SearchRecord,
+    Unit, Units, name_in,
 };
 
 /// A job for people to edit, which leaves out each box's defaults.
@@ -82,6 +83,11 @@ fn container(row: &ContainerRow) -> String {
             "axles",
             (!row.axles.is_empty()).then(|| value::list(row.axles.iter().map(axle))),
         )
+        .with_some("walls", (!row.walls).then_some(false))
+        .with_some(
+            "obstacles",
+            (!row.obstacles.is_empty()).then(|| value::list(row.obstacles.iter().map(obstacle))),
+        )
         .line()
 }
 
@@ -94,6 +100,11 @@ fn pallet(row: &PalletRow) -> String {
         .with("stackable", row.stackable)
         .with_some("quantity", row.quantity)
         .line()
+}
+
+fn obstacle(row: &ObstacleRow) -> String {
+    let object = with_size(with_point(Object::default(), row.position), row.size);
+    object.with_some("stackable", row.stackable.then_some(true)).line()
 }
 
 fn axle(row: &AxleRow) -> String {
@@ -118,7 +129,10 @@ fn box_object(row: &BoxRow, fills_defaults: bool) -> Object {
         .with("quantity", row.quantity)
         .with_some("weight", row.weight)
         .with("vertical", value::list(vertical.map(|(name, _)| string(name))))
+        .with_some("turn", (!row.turn).then_some(false))
+        .with_text("shape", (row.shape != usual.shape).then(|| name_in(&SHAPES, row.shape)))
         .with_some("max_load", row.max_load)
+        .with_some("max_layers", row.max_layers)
         .with_some("stackable", shows(row.stackable != usual.stackable).then_some(row.stackable))
         .with_some("floor_only", shows(row.floor_only).then_some(row.floor_only))
         .with_some("priority", shows(row.priority != usual.priority).then_some(row.priority))
@@ -140,6 +154,7 @@ fn rules(rules: &RuleSet) -> String {
         .with("group", rules.group)
         .with("separate", rows(separate))
         .with_text("arrange", rules.arrange.map(|arrange| name_in(&ARRANGEMENTS, arrange)))
+        .with_some("clearance", Some(rules.clearance).filter(|clearance| !clearance.is_zero()))
         .line()
 }
 
