@@ -1,7 +1,7 @@
 //! Fills one container by a beam search over blocks of boxes and maximal free spaces.
 //!
-//! Each folder imports only those before it: [`base`], [`problem`], [`load`], [`rules`],
-//! [`instance`], [`candidates`], [`search`].
+//! Each folder imports only those before it: [`base`], [`problem`], [`patterns`], [`load`],
+//! [`rules`], [`instance`], [`candidates`], [`search`].
 //!
 //! What makes it fast:
 //! - The table is sorted by a bound on the score, and a scan ends when that falls below the best
@@ -15,6 +15,7 @@ mod base;
 mod candidates;
 mod instance;
 mod load;
+mod patterns;
 mod problem;
 mod rules;
 mod search;

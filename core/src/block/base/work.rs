@@ -1,6 +1,6 @@
 //! Counts effort in a way that no vector width or thread count changes.
 
-use core::ops::{Add, AddAssign, Mul};
+use core::ops::{Add, AddAssign, Mul, Sub};
 
 use crate::Host;
 
@@ -49,6 +49,14 @@ impl AddAssign for Work {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         self.0 += other.0;
+    }
+}
+
+impl Sub for Work {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
     }
 }
 

@@ -4,6 +4,7 @@
 mod beam;
 pub mod best;
 pub mod fill;
+mod follow;
 mod replan;
 mod rollout;
 pub mod schedule;

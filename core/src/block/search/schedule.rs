@@ -3,6 +3,8 @@
 use super::replan::Ruin;
 use crate::block::instance::Instance;
 use crate::block::load::merit::Merit;
+use crate::block::patterns::{Attempt, Method, Round};
+use crate::block::problem::Problem;
 use crate::block::problem::layout::Layout;
 use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
@@ -11,6 +13,8 @@ use crate::block::problem::table::Stage;
 pub enum Pass {
     Greedy(Strategy),
     BuildTable,
+    /// Works out a pattern and loads it. A greedy pass then fills what it leaves.
+    Pattern(Strategy, Attempt),
     /// A beam of some width from the empty container.
     Beam(Strategy, u32),
     /// A beam of some width from part of the best load.
@@ -29,6 +33,8 @@ pub struct Report {
     pub was_exhaustive: bool,
     /// Whether a site was given up before all its blocks were checked.
     pub was_impatient: bool,
+    /// After a pattern, a round that could find more.
+    pub sequel: Option<Round>,
 }
 
 const GREEDY_PASSES: u32 = 2;
@@ -44,6 +50,8 @@ const BEAMS_FROM_THE_FRONT: u32 = 3;
 const DEEP_LOAD: u64 = 400;
 /// With this few kinds, wider beams soon stop gaining and replanning still does.
 const FEW_KINDS: usize = 4;
+/// A search that stays narrower is one of many, and few of those are jigsaws.
+const WIDTH_FOR_JIGSAW: u32 = 16;
 const NARROWEST_REPLAN: u32 = 3;
 /// A repair must put every box back, which it seldom can in a large part.
 const REPAIR_SCALE: f32 = 0.5;
@@ -73,6 +81,9 @@ pub struct Schedule {
     exhausted: u32,
     /// How often the patience at a site has been doubled, after passes that ran out of it.
     doublings: u32,
+    /// The next round of patterns, and the iterations that other passes have before it.
+    pattern_round: Option<Round>,
+    pattern_wait: u64,
     last: Option<Pass>,
 }
 
@@ -87,6 +98,8 @@ impl Schedule {
             credit: 0,
             exhausted: 0,
             doublings: 0,
+            pattern_round: Some(Round::default()),
+            pattern_wait: 0,
             last: None,
         }
     }
@@ -112,7 +125,13 @@ impl Schedule {
         report: Report,
     ) -> Option<Pass> {
         let problem = &instance.problem;
+        self.pattern_wait = self.pattern_wait.saturating_sub(report.iterations);
         self.credit = match self.last {
+            Some(Pass::Pattern(..)) => {
+                self.pattern_round = report.sequel;
+                self.pattern_wait = report.iterations;
+                self.credit
+            }
             Some(Pass::Replan(..)) => self.credit.saturating_sub(report.iterations),
             Some(Pass::Beam(..)) if report.was_exhaustive => {
                 self.exhausted += 1;
@@ -135,6 +154,15 @@ impl Schedule {
         self.doublings = (self.doublings + 2 * u32::from(report.was_impatient)).min(20);
         self.last = self.choose(instance, layout, report.best_steps);
         self.last
+    }
+
+    /// The next round of the pattern that suits the problem, if any is left.
+    fn pattern(&self, problem: &Problem<'_>, strategy: Strategy) -> Option<Pass> {
+        let is_brief =
+            matches!(self.effort, Effort::UpToWidth(widest) if widest < WIDTH_FOR_JIGSAW);
+        let (round, method) = (self.pattern_round?, Method::suited_to(problem)?);
+        (method == Method::Tiling || !is_brief)
+            .then(|| Pass::Pattern(strategy, Attempt::new(method, round)))
     }
 
     fn choose(&mut self, instance: &Instance<'_>, layout: &Layout, depth: u64) -> Option<Pass> {
@@ -178,6 +206,11 @@ impl Schedule {
         {
             return None;
         }
+        if self.pattern_wait == 0
+            && let Some(pass) = self.pattern(problem, strategy_of(0))
+        {
+            return Some(pass);
+        }
         if matches!(problem.table.stage, Stage::Empty | Stage::Joining(_)) {
             return Some(Pass::BuildTable);
         }
@@ -202,8 +235,10 @@ impl Schedule {
         let usual = strategy_of(if self.exhausted == 0 { self.beams } else { 0 });
         let strategy = if is_front_first {
             usual.against_the_front()
+        } else if let Some(strategy) = usual.after_exhausting(self.exhausted, problem) {
+            strategy
         } else {
-            usual.after_exhausting(self.exhausted, problem)?
+            return self.pattern(problem, usual);
         };
         Some(Pass::Beam(strategy, self.width))
     }

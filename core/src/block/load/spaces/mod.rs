@@ -9,9 +9,9 @@ use split::{MOST_NEAR, Near};
 
 use super::filter::SpaceFilter;
 use crate::arena::{Arena, bytes_for};
-use crate::block::base::cuboid::{Cuboid, fits, volume_of};
+use crate::block::base::cuboid::{Cuboid, Z, fits, volume_of};
 use crate::block::base::cuboid_list::{COORDINATES, CuboidList, Query};
-use crate::block::base::vector::{ROW, Vector, first_items};
+use crate::block::base::vector::{ROW, Scalar, Vector, first_items};
 use crate::block::problem::Problem;
 
 const ROWS: usize = COORDINATES + 1;
@@ -71,6 +71,13 @@ impl<'a> Spaces<'a> {
             best_chunk * ROW
                 + vector.within(among, (ranks, [least]), (&[], [])).trailing_zeros() as usize,
         )
+    }
+
+    /// A space in which a block may stand where it is.
+    pub fn around(&self, block: &Cuboid, problem: &Problem<'_>) -> Option<Cuboid> {
+        let mut spaces =
+            self.list.find(Scalar, Query::containing(block)).map(|index| self.get(index));
+        spaces.find(|space| !problem.terms.is_stacked || space.low[Z] == block.low[Z])
     }
 
     /// Gives up a space that takes no block.

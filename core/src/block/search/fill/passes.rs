@@ -11,9 +11,11 @@ use crate::block::base::work::{Watch, Work};
 use crate::block::candidates::feasibility::CheckLevel;
 use crate::block::candidates::propose::retire_useless;
 use crate::block::load::state::{Shortfall, State};
+use crate::block::patterns::Attempt;
 use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
 use crate::block::rules::hooks::Review;
+use crate::block::search::follow::follow;
 use crate::block::search::rollout::roll_out;
 use crate::block::search::schedule::Pass;
 use crate::block::search::worker::{TaskQueue, Worker};
@@ -52,12 +54,27 @@ impl Fill<'_> {
                 let work = self.instance.build_table(vector);
                 (work, !matches!(self.instance.problem.table.stage, Stage::Joining(_)))
             }
+            Some(Pass::Pattern(strategy, attempt)) => (self.lay_pattern(strategy, attempt), false),
             Some(Pass::Beam(..) | Pass::Replan(..)) => {
                 let work = self.grow_beam(vector, host)?;
                 self.report.was_exhaustive = !self.beam.is_partial;
                 (work, self.beam.is_over())
             }
         })
+    }
+
+    fn lay_pattern(&mut self, strategy: Strategy, mut attempt: Attempt) -> Work {
+        let Self { instance, root, links, workers, .. } = self;
+        let work = attempt.advance(&instance.problem, workers.reborrow(), &mut |step| {
+            follow(instance, root, CheckLevel::full(&instance.problem, links), step);
+        });
+        self.report.sequel = attempt.sequel;
+        self.pass = Some(if attempt.is_over {
+            Pass::Greedy(strategy)
+        } else {
+            Pass::Pattern(strategy, attempt)
+        });
+        work
     }
 
     fn note_shortfall(&mut self, shortfall: Shortfall) {
@@ -98,8 +115,12 @@ impl Fill<'_> {
     fn start_pass<V: Vector>(&mut self, vector: V) {
         self.pass = self.schedule.next(&self.instance, &self.layout, take(&mut self.report));
         self.is_over = self.pass.is_none();
-        let Some(Pass::Greedy(strategy) | Pass::Beam(strategy, _) | Pass::Replan(strategy, ..)) =
-            self.pass
+        let Some(
+            Pass::Greedy(strategy)
+            | Pass::Pattern(strategy, _)
+            | Pass::Beam(strategy, _)
+            | Pass::Replan(strategy, ..),
+        ) = self.pass
         else {
             return;
         };
