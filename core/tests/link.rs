@@ -5,12 +5,12 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use wallpack_core::link::{
     CHUNK_BYTES, Chunk, Command, Deframer, Details, FRAME_BYTES, Frame, FrameError, FullStatus,
-    Header, Info, Loss, Message, Phase, Record, Refusal, Request, Reset, Response, Scan, Search,
-    SearchReport, Status, TEXT_BYTES, Unit,
+    Header, Info, Loss, Message, Opening, Phase, Record, Refusal, Request, Reset, Response, Scan,
+    Search, SearchReport, Status, TEXT_BYTES, Unit,
 };
 use wallpack_core::{
-    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Engine, Goal, Job, Load, Percent,
-    Placement, Point, Separation, Settings, Side, Sides, Size, Turn,
+    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Engine, Goal, Job, Load, Obstacle,
+    Percent, Placement, Point, Separation, Settings, Shape, Side, Sides, Size, Span, Turn,
 };
 
 fn bytes(hex: &str) -> Vec<u8> {
@@ -44,6 +44,11 @@ fn header() -> Header {
     let counts = Header { containers: 1, kinds: 2, classes: 3, separations: 4, ..counts };
     Header { loads: 5, placements: 6, boxes: 7, text_bytes: 8, ..counts }
 }
+fn opening() -> Opening {
+    let mut opening = Opening::from(header());
+    (opening.arrange, opening.clearance, opening.obstacles) = (Arrange::Front, 9, 10);
+    opening
+}
 const HEADER: &str = "01 02 03 04 05 06 07 08 02 90 4e 01 f4 03 01";
 
 #[test]
@@ -74,6 +79,7 @@ fn requests_keep_their_bytes() {
         (Request::FullStatus, "0b"),
         (Request::Loss { index: 2 }, "0c 02"),
         (Request::MarkRead, "0d"),
+        (Request::Open { opening: opening(), replace: true }, &format!("0e {HEADER} 01 09 0a 01")),
     ] {
         assert_pinned(Message::Request(request), &format!("00 {hex}"));
     }
@@ -162,6 +168,11 @@ fn records_keep_their_bytes() {
         Placement { kind: 1, turn: Turn::HeightLengthWidth, position: Point::new(4, 5, 6) };
     let mut vehicle = Container::new(Size::new(1, 2, 3));
     vehicle.axles = Some(Axles::rigid([Axle::new(-1, 4, 5), Axle::new(2, 6, 7)]));
+    let (mut body, mut drum) = (Container::new(Size::new(1, 2, 3)), kind);
+    (body.walls, body.obstacles) = (false, Span { start: 4, count: 5 });
+    (drum.turn, drum.max_layers, drum.shape) = (false, 7.try_into().ok(), Shape::Cylinder);
+    let mut obstacle = Obstacle::new(Point::new(1, 2, 3), Size::new(4, 5, 6));
+    obstacle.stackable = true;
     for (record, hex) in [
         (Record::Header(header()), &*format!("00 {HEADER}")),
         (Record::Unit(Unit { name: "in", multiplier: 25, decimals: 1 }), "01 02 69 6e 19 01"),
@@ -179,6 +190,13 @@ fn records_keep_their_bytes() {
             Record::of_container(vehicle, "A"),
             "09 01 02 03 00 00 00 01 02 01 04 05 00 04 06 07 00 00 01 41",
         ),
+        (opening().record(), &format!("0a {HEADER} 01 09 0a")),
+        (Record::of_container(body, "A"), "0b 01 02 03 00 00 00 01 00 00 00 04 05 01 41"),
+        (
+            Record::of_kind(drum, "A", "1"),
+            "0c 01 02 03 04 00 01 01 05 01 06 01 00 07 08 01 09 01 0a 00 07 01 01 41 01 31",
+        ),
+        (Record::Obstacle(obstacle), "0d 01 02 03 04 05 06 01"),
     ] {
         let (chunk, count) = Record::pack([record]);
         assert_eq!((&chunk[..], count), (&bytes(hex)[..], 1), "{record:?}");
@@ -190,7 +208,10 @@ fn records_keep_their_bytes() {
 fn values_out_of_range_are_not_records() {
     let support_over_100 = "00 01 01 00 00 00 00 00 00 00 91 4e 00 00";
     let fourth_goal = "00 01 01 00 00 00 00 00 00 03 00 00 00";
-    for hex in [support_over_100, fourth_goal, "07 01 06 00 00 00", "0a", "04 01 ff", "06 01"] {
+    let third_shape = "0c 01 02 03 04 00 01 01 05 00 01 00 00 01 00 00 01 00 02 00 00";
+    for hex in
+        [support_over_100, fourth_goal, third_shape, "07 01 06 00 00 00", "0e", "04 01 ff", "06 01"]
+    {
         assert!(matches!(Vec::from_iter(Record::unpack(&bytes(hex)))[..], [Err(_)]), "{hex}");
     }
 }
@@ -201,7 +222,7 @@ fn the_largest_record_and_the_largest_frame_fit() {
     (kind.weight, kind.max_load, kind.value) = (u64::MAX, Some(u64::MAX), Some(u64::MAX));
     (kind.priority, kind.stop, kind.class) = (i32::MIN, u16::MAX, Some(Class(u16::MAX)));
     let text = "x".repeat(TEXT_BYTES);
-    assert_eq!(Record::pack([Record::Kind { kind, name: &text, barcode: &text }; 2]).1, 1);
+    assert_eq!(Record::pack([Record::Goods { kind, name: &text, barcode: &text }; 2]).1, 1);
 
     let write = Request::Write { first: u32::MAX, records: Chunk::from_array([1; CHUNK_BYTES]) };
     let frame = Frame { sequence: u32::MAX, message: Message::Request(write) };

@@ -69,3 +69,20 @@ pub fn labels(plan: &Value) -> Vec<&str> {
 pub fn placements(plan: &Value) -> &[Value] {
     plan["loads"][0]["placements"].as_array().map_or(&[], Vec::as_slice)
 }
+
+/// Two vans with obstacles of their own, and the rules that came with those.
+pub fn drums_in_vans() -> Value {
+    let arch = |y| json!({"x": 1500, "y": y, "z": 0, "length": 800, "width": 200, "height": 300});
+    let step = json!({"x": 0, "y": 0, "z": 0, "length": 400, "width": 1700, "height": 150, "stackable": true});
+    let van = |walls, obstacles| json!({"length": 3000, "width": 1700, "height": 1400, "walls": walls, "obstacles": obstacles});
+    json!({
+        "units": {"length": "mm"},
+        "containers": [van(true, json!([step])), van(false, json!([arch(0), arch(1500)]))],
+        "boxes": [
+            {"name": "Drum", "shape": "cylinder", "length": 585, "width": 585, "height": 880, "quantity": 10},
+            {"name": "Pump", "length": 700, "width": 400, "height": 450, "quantity": 16, "turn": false},
+            {"name": "Eggs", "length": 400, "width": 300, "height": 200, "quantity": 60, "max_layers": 3},
+        ],
+        "rules": {"clearance": 15},
+    })
+}

@@ -1,5 +1,8 @@
 //! What needs no device: captures, and ports that lead nowhere.
 
+use wallpack_core::link::{Deframer, Frame, Info, Message, Refusal, Request, Response};
+
+use crate::jobs;
 use crate::line::Line;
 use crate::support::Folder;
 
@@ -51,4 +54,36 @@ fn an_echo_is_not_taken_for_an_answer() {
 fn another_protocol_version_is_named() {
     let line = Line::answering(|_| [VERSION_2, &[0]].concat());
     info_on(&line).fails(1, "speaks protocol version 2, and this program version 1");
+}
+
+#[test]
+fn older_firmware_refuses_later_rules_by_name_and_keeps_its_load() {
+    let mut deframer = Deframer::default();
+    let line = Line::answering(move |bytes| {
+        let frames = bytes.iter().filter_map(|&byte| deframer.push(byte)?.ok());
+        let answer = |Frame { sequence, message }| {
+            let response = match message {
+                Message::Request(Request::Info) => {
+                    let (firmware, [memory, job_bytes, stack_size, stack_peak, clock]) =
+                        (Default::default(), [60_000; 5]);
+                    Response::Info(Info {
+                        firmware,
+                        memory,
+                        job_bytes,
+                        stack_size,
+                        stack_peak,
+                        clock,
+                    })
+                }
+                Message::Request(Request::Begin { .. }) => panic!("that drops its load"),
+                _ => Response::Refused(Refusal::Unknown),
+            };
+            Frame { sequence, message: Message::Response(response) }.encode()
+        };
+        frames.flat_map(answer).collect()
+    });
+    let folder = Folder::with("job.json", jobs::drums_in_vans().to_string());
+    let rules =
+        "`clearance`, `max_layers`, `obstacles`, `shape`, `turn`, `walls`; update its firmware";
+    folder.run(&format!("device solve job.json --port {}", line.port)).fails(1, rules);
 }

@@ -147,3 +147,26 @@ fn arrangements_and_axles_reach_the_device() {
     assert_eq!(job["containers"][0]["axles"][1]["max"], 11500);
     device.assert_healthy();
 }
+
+#[test]
+#[ignore = "needs QEMU"]
+fn cylinders_obstacles_and_their_like_reach_the_device() {
+    let mut device = Emulator::start();
+    device.folder.write("job.json", jobs::drums_in_vans().to_string());
+    let plan = device.solve_on_both("job.json --iterations 5000");
+    device.folder.write("plan.json", plan.to_string());
+    for (number, load) in plan["loads"].as_array().unwrap().iter().enumerate() {
+        device.run(&format!("load plan.json --load {} --replace", number + 1)).succeeds();
+        device.scan("WP-CONFIRM\r");
+        device.scan("WP-MISSING\r");
+        device.run("status --whole -o now.json").succeeds();
+        let (sent, kept) = (&plan["job"], &device.folder.json("now.json")["job"]);
+        let container = &sent["containers"][load["container"].as_u64().unwrap() as usize];
+        assert_eq!((&kept["containers"][0], &kept["rules"]), (container, &sent["rules"]));
+        for (kind, key) in ["shape", "turn", "max_layers"].into_iter().enumerate() {
+            assert_eq!(kept["boxes"][kind][key], sent["boxes"][kind][key]);
+        }
+    }
+    assert_eq!(plan["loads"].as_array().unwrap().len(), 2);
+    device.assert_healthy();
+}

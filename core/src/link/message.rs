@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chunk, Details, FullStatus, Header, Loss, Refusal, Status, wire};
+use super::{Chunk, Details, FullStatus, Header, Loss, Opening, Refusal, Status, wire};
 use crate::Settings;
 
 /// What the host asks.
@@ -57,6 +57,16 @@ pub enum Request {
     },
     /// Says that the record of a complete load has been read, so that a new job may drop it.
     MarkRead,
+    /// In place of [`Self::Begin`], for a job that has any record from [`Record::Opening`] on.
+    /// Firmware that lacks those refuses this as unknown, and keeps its load.
+    ///
+    /// [`Record::Opening`]: super::Record::Opening
+    Open {
+        /// The new job's record 0.
+        opening: Opening,
+        /// Whether to drop even a load that is partly scanned, or whose record is unread.
+        replace: bool,
+    },
 }
 
 /// What the device answers.

@@ -2,8 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chunk, wire};
-use crate::{Arrange, BoxKind, Container, Goal, Job, Load, Percent, Placement, Rules, Separation};
+use super::{Chunk, Opening, wire};
+use crate::{
+    Arrange, BoxKind, Container, Goal, Job, Load, Obstacle, Percent, Placement, Rules, Separation,
+    Shape,
+};
 
 /// Record 0: how many records of each type follow, and what applies to the whole job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,7 +55,7 @@ impl Header {
 
     /// The header for a job's goal and rules, and these records. Counts too large for it saturate.
     pub fn describe<'a>(job: &Job<'_>, records: impl IntoIterator<Item = Record<'a>>) -> Self {
-        // The arrangement goes beside the header, in a `Record::Arranged`.
+        // The arrangement and the clearance go beside the header, in an `Opening`.
         let Rules { support, balance, group, separate: _, arrange: _, clearance: _ } = job.rules;
         let mut header = Self {
             containers: 0,
@@ -76,8 +79,10 @@ impl Header {
         let text_bytes = record.texts().map(str::len).sum::<usize>() as u32;
         self.text_bytes = self.text_bytes.saturating_add(text_bytes);
         let count = match record {
-            Record::Container { .. } | Record::Vehicle { .. } => &mut self.containers,
-            Record::Kind { kind, .. } => {
+            Record::Container { .. } | Record::Vehicle { .. } | Record::Body { .. } => {
+                &mut self.containers
+            }
+            Record::Kind { kind, .. } | Record::Goods { kind, .. } => {
                 self.boxes = self.boxes.saturating_add(kind.quantity);
                 &mut self.kinds
             }
@@ -85,7 +90,11 @@ impl Header {
             Record::Separation(_) => &mut self.separations,
             Record::Load(_) => &mut self.loads,
             Record::Placement(_) => return self.placements = self.placements.saturating_add(1),
-            Record::Header(_) | Record::Arranged { .. } | Record::Unit(_) => return,
+            Record::Header(_)
+            | Record::Arranged { .. }
+            | Record::Opening(_)
+            | Record::Unit(_)
+            | Record::Obstacle(_) => return,
         };
         *count = count.saturating_add(1);
     }
@@ -107,7 +116,7 @@ impl Header {
         }
     }
 
-    /// The records before the plan's, this one included.
+    /// The records before the plan's, this one included, in a job with no obstacles.
     pub fn job_records(&self) -> u32 {
         let lists = [self.containers, self.kinds, self.classes, self.separations];
         1 + Self::UNITS + lists.into_iter().map(u32::from).sum::<u32>()
@@ -203,6 +212,28 @@ pub enum Record<'a> {
         /// Its name, or nothing.
         name: &'a str,
     },
+    /// In place of a [`Self::Header`], for a job with a clearance or obstacles.
+    Opening(Opening),
+    /// In place of a [`Self::Container`], for one with obstacles or without walls.
+    Body {
+        /// All of it.
+        #[serde(with = "wire::body")]
+        container: Container,
+        /// Its name, or nothing.
+        name: &'a str,
+    },
+    /// In place of a [`Self::Kind`], which carries no `turn`, `max_layers` or `shape`.
+    Goods {
+        /// All of it.
+        #[serde(with = "wire::goods")]
+        kind: BoxKind,
+        /// Its name, or nothing.
+        name: &'a str,
+        /// Its barcode, or nothing.
+        barcode: &'a str,
+    },
+    /// One of the job's obstacles. These come between the separations and the loads.
+    Obstacle(#[serde(with = "wire")] Obstacle),
 }
 
 /// Bytes that are not a record.
@@ -224,8 +255,19 @@ impl<'a> Record<'a> {
     /// A container's record, in the oldest form that can carry it.
     pub fn of_container(container: Container, name: &'a str) -> Self {
         match container.axles {
+            _ if !container.walls || container.obstacles.count > 0 => {
+                Self::Body { container, name }
+            }
             Some(_) => Self::Vehicle { container, name },
             None => Self::Container { container, name },
+        }
+    }
+
+    /// A kind's record, in the oldest form that can carry it.
+    pub fn of_kind(kind: BoxKind, name: &'a str, barcode: &'a str) -> Self {
+        match (kind.turn, kind.max_layers, kind.shape) {
+            (true, None, Shape::Cuboid) => Self::Kind { kind, name, barcode },
+            _ => Self::Goods { kind, name, barcode },
         }
     }
 
@@ -234,6 +276,7 @@ impl<'a> Record<'a> {
         match *self {
             Self::Header(header) => Some((header, Arrange::default())),
             Self::Arranged { header, arrange } => Some((header, arrange)),
+            Self::Opening(Opening { header, arrange, .. }) => Some((header, arrange)),
             _ => None,
         }
     }
@@ -267,10 +310,13 @@ impl<'a> Record<'a> {
     /// The names and the barcode in this record.
     pub fn texts(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         let texts = match *self {
-            Self::Kind { name, barcode, .. } => [Some(name), Some(barcode)],
+            Self::Kind { name, barcode, .. } | Self::Goods { name, barcode, .. } => {
+                [Some(name), Some(barcode)]
+            }
             Self::Unit(Unit { name, .. })
             | Self::Container { name, .. }
             | Self::Vehicle { name, .. }
+            | Self::Body { name, .. }
             | Self::Class(name) => [Some(name), None],
             _ => [None, None],
         };

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Engine, Goal, Load, Percent, Placement,
-    Point, Separation, Settings, Side, Size, Turn,
+    Arrange, Axle, Axles, BoxKind, Class, Container, Door, Engine, Goal, Load, Obstacle, Percent,
+    Placement, Point, Separation, Settings, Shape, Side, Size, Span, Turn,
 };
 
 /// A type of the model that has a form on the line.
@@ -23,8 +23,11 @@ pub fn serialize<T: Wired, S: serde::Serializer>(value: &T, to: S) -> Result<S::
 
 /// For `#[serde(with)]`.
 pub fn deserialize<'a, T: Wired, D: serde::Deserializer<'a>>(from: D) -> Result<T, D::Error> {
-    let wire = T::Wire::deserialize(from)?;
-    T::from_wire(wire).ok_or_else(|| serde::de::Error::custom("out of range"))
+    in_range(T::from_wire(T::Wire::deserialize(from)?))
+}
+
+fn in_range<T, E: serde::de::Error>(value: Option<T>) -> Result<T, E> {
+    value.ok_or_else(|| E::custom("out of range"))
 }
 
 impl<T: Wired> Wired for Option<T> {
@@ -98,7 +101,7 @@ impl Wired for Container {
 
     fn to_wire(&self) -> WireContainer {
         // No `..` here: a new field of the model must not be left behind unnoticed.
-        // The axles go in a `WireVehicle`.
+        // The last three go in a `vehicle` or a `body`.
         let Self { size, payload, door, quantity, cost, axles: _, walls: _, obstacles: _ } = *self;
         let door = door.map(|door| [door.width, door.height]);
         WireContainer { size: size.to_array(), payload, door, quantity, cost }
@@ -115,7 +118,7 @@ impl Wired for Container {
             cost,
             axles: None,
             walls: true,
-            obstacles: crate::Span::default(),
+            obstacles: Span::default(),
         })
     }
 }
@@ -128,30 +131,102 @@ struct WireVehicle {
     kingpin: Option<i32>,
 }
 
-/// For `#[serde(with)]`.
-pub mod vehicle {
-    use super::{Axle, Axles, Container, Deserialize, Serialize, WireVehicle, Wired};
-
-    pub fn serialize<S: serde::Serializer>(vehicle: &Container, to: S) -> Result<S::Ok, S::Error> {
+impl WireVehicle {
+    fn of(vehicle: &Container) -> Self {
         let axles = vehicle.axles.iter().flat_map(Axles::as_slice);
         let axles = axles.map(|&Axle { x, empty, max, min }| (x, [empty, max, min])).collect();
         let kingpin = vehicle.axles.and_then(|axles| axles.kingpin());
-        WireVehicle { container: vehicle.to_wire(), axles, kingpin }.serialize(to)
+        Self { container: vehicle.to_wire(), axles, kingpin }
     }
 
-    pub fn deserialize<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Container, D::Error> {
-        let WireVehicle { container, axles, kingpin } = WireVehicle::deserialize(from)?;
+    fn container(self) -> Option<Container> {
         let axle = |(x, [empty, max, min]): (i32, [u64; 3])| Axle { x, empty, max, min };
-        let axles = match (&axles[..], kingpin) {
+        let axles = match (&self.axles[..], self.kingpin) {
+            ([], None) => None,
             (&[front, rear], None) => Some(Axles::rigid([front, rear].map(axle))),
             (&[steer, drive, trailer], Some(kingpin)) => {
                 Some(Axles::semi_trailer([steer, drive, trailer].map(axle), kingpin))
             }
-            _ => None,
+            _ => return None,
         };
-        let container = Container::from_wire(container).filter(|_| axles.is_some());
-        let vehicle = container.map(|container| Container { axles, ..container });
-        vehicle.ok_or_else(|| serde::de::Error::custom("out of range"))
+        Some(Container { axles, ..Container::from_wire(self.container)? })
+    }
+}
+
+/// For `#[serde(with)]`.
+pub mod vehicle {
+    use super::{Container, Deserialize, Serialize, WireVehicle, in_range};
+
+    pub fn serialize<S: serde::Serializer>(vehicle: &Container, to: S) -> Result<S::Ok, S::Error> {
+        WireVehicle::of(vehicle).serialize(to)
+    }
+
+    pub fn deserialize<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Container, D::Error> {
+        let vehicle = WireVehicle::deserialize(from)?.container();
+        in_range(vehicle.filter(|vehicle| vehicle.axles.is_some()))
+    }
+}
+
+/// For `#[serde(with)]`: a vehicle that need not have axles, its walls, and its obstacles.
+pub mod body {
+    use super::{Container, Deserialize, Serialize, Span, WireVehicle, in_range};
+
+    pub fn serialize<S: serde::Serializer>(body: &Container, to: S) -> Result<S::Ok, S::Error> {
+        let Span { start, count } = body.obstacles;
+        (WireVehicle::of(body), body.walls, start, count).serialize(to)
+    }
+
+    pub fn deserialize<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Container, D::Error> {
+        let (vehicle, walls, start, count): (WireVehicle, _, _, _) =
+            Deserialize::deserialize(from)?;
+        Ok(Container { walls, obstacles: Span { start, count }, ..in_range(vehicle.container())? })
+    }
+}
+
+/// For `#[serde(with)]`: a kind, whether it turns, its most layers or 0, and its shape.
+pub mod goods {
+    use core::num::NonZeroU8;
+
+    use super::{BoxKind, Deserialize, Serialize, Shape, WireKind, Wired, in_range};
+
+    pub fn serialize<S: serde::Serializer>(kind: &BoxKind, to: S) -> Result<S::Ok, S::Error> {
+        let max_layers = kind.max_layers.map_or(0, NonZeroU8::get);
+        (kind.to_wire(), kind.turn, max_layers, kind.shape.to_wire()).serialize(to)
+    }
+
+    pub fn deserialize<'a, D: serde::Deserializer<'a>>(from: D) -> Result<BoxKind, D::Error> {
+        let (kind, turn, max_layers, shape): (WireKind, _, _, _) = Deserialize::deserialize(from)?;
+        let (kind, shape) = in_range(BoxKind::from_wire(kind).zip(Shape::from_wire(shape)))?;
+        Ok(BoxKind { turn, max_layers: NonZeroU8::new(max_layers), shape, ..kind })
+    }
+}
+
+impl Wired for Shape {
+    type Wire = u8;
+
+    fn to_wire(&self) -> u8 {
+        match self {
+            Self::Cuboid => 0,
+            Self::Cylinder => 1,
+        }
+    }
+
+    fn from_wire(number: u8) -> Option<Self> {
+        [Self::Cuboid, Self::Cylinder].get(usize::from(number)).copied()
+    }
+}
+
+impl Wired for Obstacle {
+    type Wire = ([u32; 3], [u32; 3], bool);
+
+    fn to_wire(&self) -> Self::Wire {
+        let Self { position, size, stackable } = *self;
+        (position.to_array(), size.to_array(), stackable)
+    }
+
+    fn from_wire(([x, y, z], [length, width, height], stackable): Self::Wire) -> Option<Self> {
+        let (position, size) = (Point::new(x, y, z), Size::new(length, width, height));
+        Some(Self { position, size, stackable })
     }
 }
 
@@ -189,18 +264,37 @@ impl Wired for BoxKind {
     type Wire = WireKind;
 
     fn to_wire(&self) -> WireKind {
+        // No `..` here either. The last three go in `goods`.
+        let Self {
+            size,
+            quantity,
+            vertical,
+            weight,
+            max_load,
+            stackable,
+            floor_only,
+            priority,
+            stop,
+            class,
+            value,
+            turn: _,
+            max_layers: _,
+            shape: _,
+        } = *self;
+        let (size, class) = (size.to_array(), class.map(|class| class.0));
+        let vertical = Side::ALL.map(|side| vertical.contains(side));
         WireKind {
-            size: self.size.to_array(),
-            quantity: self.quantity,
-            vertical: Side::ALL.map(|side| self.vertical.contains(side)),
-            weight: self.weight,
-            max_load: self.max_load,
-            stackable: self.stackable,
-            floor_only: self.floor_only,
-            priority: self.priority,
-            stop: self.stop,
-            class: self.class.map(|class| class.0),
-            value: self.value,
+            size,
+            quantity,
+            vertical,
+            weight,
+            max_load,
+            stackable,
+            floor_only,
+            priority,
+            stop,
+            class,
+            value,
         }
     }
 
@@ -221,7 +315,7 @@ impl Wired for BoxKind {
             value: wire.value,
             turn: true,
             max_layers: None,
-            shape: crate::Shape::Cuboid,
+            shape: Shape::Cuboid,
         })
     }
 }

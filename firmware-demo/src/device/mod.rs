@@ -8,7 +8,7 @@ mod verify;
 
 use embedded_storage_async::nor_flash::NorFlash;
 use wallpack_core::link::{
-    FullStatus, Header, Phase, Record, Refusal, Request, Response, Scan, Search, SearchReport,
+    FullStatus, Opening, Phase, Record, Refusal, Request, Response, Scan, Search, SearchReport,
     Status,
 };
 
@@ -96,7 +96,8 @@ impl<B: Board, F: NorFlash> Device<B, F> {
 
     fn answer(&mut self, request: &Request) -> Result<Response, Refusal> {
         match request {
-            Request::Begin { header, replace } => self.begin(header, *replace)?,
+            Request::Begin { header, replace } => self.begin(&(*header).into(), *replace)?,
+            Request::Open { opening, replace } => self.begin(opening, *replace)?,
             Request::Write { first, records } => self.write(*first, records)?,
             Request::Solve(search) => self.accept(search)?,
             Request::Start => self.start()?,
@@ -126,20 +127,20 @@ impl<B: Board, F: NorFlash> Device<B, F> {
         }
     }
 
-    fn begin(&mut self, header: &Header, replace: bool) -> Result<(), Refusal> {
-        ManifestBuilder::admit(header)?;
+    fn begin(&mut self, opening: &Opening, replace: bool) -> Result<(), Refusal> {
+        ManifestBuilder::admit(opening)?;
         if (self.dock.is_unfinished() || self.dock.full_status().unread) && !replace {
             let Status { loaded, total, .. } = self.dock.status();
             return Err(Refusal::Unfinished { loaded, total });
         }
-        self.port.board.log(Event::Job(header));
+        self.port.board.log(Event::Job(&opening.header));
         // The old job goes first, as the heap has room for only one.
         self.stage = Stage::None;
         self.dock.clear();
         // Here and in `start`, as hosts wait longest for these two.
         while self.dock.erase_ahead() {}
         let mut builder = ManifestBuilder::default();
-        builder.push(Record::Header(*header))?;
+        builder.push(opening.record())?;
         self.stage = Stage::Receiving(builder);
         Ok(())
     }

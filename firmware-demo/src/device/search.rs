@@ -98,7 +98,8 @@ impl<B: Board> Run<'_, B> {
         while self.port.board.scanner_byte().is_some() {}
         let Some(asked) = self.port.next_request() else { return false };
         // A host that begins a new job has no use for this one.
-        let is_stopped = matches!(asked.request, Request::Stop | Request::Begin { .. });
+        let is_stopped =
+            matches!(asked.request, Request::Stop | Request::Begin { .. } | Request::Open { .. });
         let outcome = match asked.request {
             Request::Report => Ok(Response::Report(self.report)),
             Request::Stop => Ok(Response::Done),

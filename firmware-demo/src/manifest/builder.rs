@@ -1,7 +1,8 @@
 //! Makes a manifest from records, trusting none of them.
 
-use wallpack_core::link::{Header, Record, Refusal, TEXT_BYTES, Unit};
-use wallpack_core::{Arrange, BoxKind, Container, JobError, Place, Placement, Separation};
+use wallpack_core::limits::MAX_OBSTACLES;
+use wallpack_core::link::{Header, Opening, Record, Refusal, TEXT_BYTES, Unit};
+use wallpack_core::{BoxKind, Container, JobError, Place, Placement, Separation};
 
 use super::packed::{Code, PackedKind, Traits};
 use super::records::Section;
@@ -17,9 +18,11 @@ pub const MOST_LOAD_BYTES: u32 = 165_000;
 pub const MOST_BOXES: u32 = 4_000;
 /// The most containers in a plan.
 pub const MOST_LOADS: u16 = 100;
+/// The most obstacles in a job: all that one container may have.
+const MOST_OBSTACLES: u16 = MAX_OBSTACLES as u16;
 
-// The protocol's count of a job's bytes must cover what the job really takes, but for the room that
-// each container has for axles.
+// The protocol's count of a job's bytes must cover what the job really takes, but for obstacles and
+// the room that each container has for axles.
 const _: () = assert!(size_of::<Container>() <= 176 && size_of::<BoxKind>() <= 72);
 const _: () = assert!(size_of::<Separation>() <= 8 && size_of::<Placement>() <= 16);
 const _: () = assert!(MOST_BYTES / Header::BOX_BYTES <= MOST_BOXES);
@@ -36,7 +39,7 @@ pub struct ManifestBuilder {
 
 impl ManifestBuilder {
     /// Refuses a job that is beyond the device's limits.
-    pub fn admit(header: &Header) -> Result<(), Refusal> {
+    pub fn admit(Opening { header, obstacles, .. }: &Opening) -> Result<(), Refusal> {
         let (needed, most) = match header.device_bytes() {
             needed if needed <= MOST_BYTES.into() || header.loads == 0 => (needed, MOST_BYTES),
             _ => (header.load_bytes(), MOST_LOAD_BYTES),
@@ -49,6 +52,10 @@ impl ManifestBuilder {
         }
         if header.loads > MOST_LOADS {
             return Err(Refusal::invalid(format_args!("a plan has at most {MOST_LOADS} loads")));
+        }
+        if *obstacles > MOST_OBSTACLES {
+            let limit = format_args!("a job has at most {MOST_OBSTACLES} obstacles");
+            return Err(Refusal::invalid(limit));
         }
         if header.placements > header.boxes {
             return Err(Refusal::invalid("the plan has more boxes than the job"));
@@ -74,12 +81,12 @@ impl ManifestBuilder {
         self.text_bytes += record.texts().map(str::len).sum::<usize>() as u32;
         match (&mut self.manifest, record) {
             (None, _) => {
-                let (header, arrange) = record.header().ok_or(Refusal::OutOfOrder)?;
-                Self::admit(&header)?;
+                let opening = Opening::of(&record).ok_or(Refusal::OutOfOrder)?;
+                Self::admit(&opening)?;
                 self.manifest =
-                    Some(allocate(header, arrange, self.spare_boxes).ok_or(Refusal::OutOfMemory)?);
+                    Some(allocate(opening, self.spare_boxes).ok_or(Refusal::OutOfMemory)?);
             }
-            (Some(manifest), _) if self.text_bytes > manifest.header.text_bytes => {
+            (Some(manifest), _) if self.text_bytes > manifest.opening.header.text_bytes => {
                 return Err(wrong_header());
             }
             (Some(manifest), _) => store(manifest, self.received as usize, record)?,
@@ -91,8 +98,8 @@ impl ManifestBuilder {
     /// The manifest, if every record has come and the job is valid.
     pub fn finish(self) -> Result<Manifest, Refusal> {
         let manifest = self.manifest.ok_or(Refusal::OutOfOrder)?;
-        let header = manifest.header;
-        if self.received != header.job_records() + u32::from(header.loads) + header.placements {
+        let opening @ Opening { header, .. } = manifest.opening;
+        if self.received != opening.job_records() + u32::from(header.loads) + header.placements {
             return Err(Refusal::OutOfOrder);
         }
         validate(&manifest).map_err(Refusal::invalid)?;
@@ -107,7 +114,8 @@ fn wrong_header() -> Refusal {
     Refusal::invalid("the header's count of boxes or of text is not that of the records")
 }
 
-fn allocate(header: Header, arrange: Arrange, spare_boxes: u32) -> Option<Manifest> {
+fn allocate(opening: Opening, spare_boxes: u32) -> Option<Manifest> {
+    let header = opening.header;
     let [containers, kinds, classes] =
         [header.containers, header.kinds, header.classes].map(usize::from);
     Some(Manifest {
@@ -116,27 +124,34 @@ fn allocate(header: Header, arrange: Arrange, spare_boxes: u32) -> Option<Manife
         loads: reserved(MOST_LOADS.into())?,
         containers: reserved(containers)?,
         separations: reserved(header.separations.into())?,
-        header,
-        arrange,
+        obstacles: reserved(opening.obstacles.into())?,
+        opening,
         units: [Unit::default(); UNITS],
         names: reserved(UNITS + containers + classes)?,
         pages: Pages::new()?,
         has_max_load: false,
+        has_later_records: matches!(opening.record(), Record::Opening(_)),
     })
 }
 
 fn store(manifest: &mut Manifest, index: usize, record: Record<'_>) -> Result<(), Refusal> {
-    let header = manifest.header;
-    let (section, index) = Section::find(&header, header.loads.into(), index);
+    let header = manifest.opening.header;
+    let (section, index) = Section::find(&manifest.opening, header.loads.into(), index);
+    manifest.has_later_records |= matches!(record, Record::Body { .. } | Record::Goods { .. });
     match (section, record) {
         (Section::Unit, Record::Unit(unit)) => manifest.units[index] = Unit { name: "", ..unit },
         (
             Section::Container,
-            Record::Container { container, .. } | Record::Vehicle { container, .. },
+            Record::Container { container, .. }
+            | Record::Vehicle { container, .. }
+            | Record::Body { container, .. },
         ) => {
             manifest.containers.push(container);
         }
-        (Section::Kind, Record::Kind { kind, name, barcode }) => {
+        (
+            Section::Kind,
+            Record::Kind { kind, name, barcode } | Record::Goods { kind, name, barcode },
+        ) => {
             let quantity = kind.quantity.try_into().map_err(|_| wrong_header())?;
             let packed = PackedKind { traits: Traits::of(&kind), name, barcode: Code::of(barcode) };
             let packed = manifest.pages.push(&packed).ok_or(Refusal::OutOfMemory)?;
@@ -146,6 +161,7 @@ fn store(manifest: &mut Manifest, index: usize, record: Record<'_>) -> Result<()
         }
         (Section::Class, Record::Class(_)) => {}
         (Section::Separation, Record::Separation(pair)) => manifest.separations.push(pair),
+        (Section::Obstacle, Record::Obstacle(obstacle)) => manifest.obstacles.push(obstacle),
         (Section::Load, Record::Load(load)) => manifest.loads.push(load),
         (Section::Placement, Record::Placement(placement))
             if index < header.placements as usize =>

@@ -8,8 +8,8 @@ mod unpacked;
 
 use alloc::vec::Vec;
 
-use wallpack_core::link::{Header, Unit};
-use wallpack_core::{Arrange, BoxKind, Container, Job, Length, Load, Placement, Separation, Size};
+use wallpack_core::link::{Header, Opening, Unit};
+use wallpack_core::{BoxKind, Container, Job, Length, Load, Obstacle, Placement, Separation, Size};
 
 pub use builder::{MOST_BOXES, MOST_BYTES, MOST_LOAD_BYTES, MOST_LOADS, ManifestBuilder};
 pub use packed::Text;
@@ -29,15 +29,17 @@ pub struct Manifest {
     kinds: Vec<Kind>,
     containers: Vec<Container>,
     separations: Vec<Separation>,
+    obstacles: Vec<Obstacle>,
     /// As it was received, so its counts of boxes, loads and placements may be out of date.
-    header: Header,
-    arrange: Arrange,
+    opening: Opening,
     /// Without their names.
     units: [Unit<'static>; UNITS],
     /// The names of the units, the containers and the classes.
     names: Vec<Address>,
     pages: Pages,
     has_max_load: bool,
+    /// Whether it has a record that came with [`Opening`]'s, which older firmware cannot read.
+    pub(crate) has_later_records: bool,
 }
 
 #[derive(Debug)]
@@ -55,14 +57,13 @@ pub(crate) struct PlanBuffers<'a> {
 impl Manifest {
     /// The job, with these kinds of box. [`Self::kinds`] gives its own.
     pub fn job<'a>(&'a self, kinds: &'a [BoxKind]) -> Job<'a> {
-        let mut job = self.header.job(&self.containers, kinds, &self.separations);
-        job.rules.arrange = self.arrange;
-        job
+        let job = self.opening.header.job(&self.containers, kinds, &self.separations);
+        completed(job, &self.opening, &self.obstacles)
     }
 
     pub(crate) fn split_plan<'a>(&'a mut self, kinds: &'a [BoxKind]) -> (Job<'a>, PlanBuffers<'a>) {
-        let mut job = self.header.job(&self.containers, kinds, &self.separations);
-        job.rules.arrange = self.arrange;
+        let job = self.opening.header.job(&self.containers, kinds, &self.separations);
+        let job = completed(job, &self.opening, &self.obstacles);
         (job, PlanBuffers { loads: &mut self.loads, placements: &mut self.placements })
     }
 
@@ -71,6 +72,11 @@ impl Manifest {
         self.has_max_load
             || self.job(&[]).rules.balance.is_some()
             || self.container().axles.is_some()
+    }
+
+    /// The job's clearance, sooner than by [`Self::job`].
+    pub(crate) fn clearance(&self) -> Length {
+        self.opening.clearance
     }
 
     /// The job's first container.
@@ -144,6 +150,13 @@ impl Manifest {
     fn address(&self, kind: u16) -> Address {
         self.kinds[usize::from(kind)].packed
     }
+}
+
+/// Adds what a header cannot say.
+fn completed<'a>(mut job: Job<'a>, opening: &Opening, obstacles: &'a [Obstacle]) -> Job<'a> {
+    (job.rules.arrange, job.rules.clearance) = (opening.arrange, opening.clearance);
+    job.obstacles = obstacles;
+    job
 }
 
 /// An empty list that will never need to grow, or `None` if the heap has no room for it.

@@ -1,10 +1,11 @@
 //! A kind of box in a third of the model's bytes, as a load may have one for each carton.
 
 use core::fmt::Write;
+use core::num::NonZeroU8;
 
 use serde::{Deserialize, Serialize};
 use wallpack_core::link::TEXT_BYTES;
-use wallpack_core::{BoxKind, Class, Length, Side, Size, Value, Weight};
+use wallpack_core::{BoxKind, Class, Length, Shape, Side, Size, Value, Weight};
 
 /// A name or a barcode.
 pub type Text = heapless::String<TEXT_BYTES>;
@@ -22,7 +23,8 @@ pub struct PackedKind<'a> {
 pub struct Traits {
     size: [Length; 3],
     weight: Weight,
-    /// From the lowest bit: each side that may point up, `stackable` and `floor_only`.
+    /// From the lowest bit: each side that may point up, `stackable`, `floor_only`, `turn`, and
+    /// whether it is a cylinder.
     flags: u8,
     rare: Option<Rare>,
 }
@@ -35,19 +37,22 @@ struct Rare {
     stop: u16,
     class: Option<u16>,
     value: Option<Value>,
+    max_layers: u8,
 }
 
 impl Rare {
     fn of(kind: &BoxKind) -> Self {
         let BoxKind { max_load, priority, stop, class, value, .. } = *kind;
-        Self { max_load, priority, stop, class: class.map(|class| class.0), value }
+        let max_layers = kind.max_layers.map_or(0, NonZeroU8::get);
+        Self { max_load, priority, stop, class: class.map(|class| class.0), value, max_layers }
     }
 }
 
 impl Traits {
     pub fn of(kind: &BoxKind) -> Self {
         let may_be_up = Side::ALL.map(|side| kind.vertical.contains(side));
-        let flags = may_be_up.into_iter().chain([kind.stackable, kind.floor_only]);
+        let others = [kind.stackable, kind.floor_only, kind.turn, kind.shape == Shape::Cylinder];
+        let flags = may_be_up.into_iter().chain(others);
         let usual = Rare::of(&BoxKind::new(kind.size, 0));
         Self {
             size: kind.size.to_array(),
@@ -62,7 +67,9 @@ impl Traits {
         let mut kind = BoxKind::new(Size::new(length, width, height), quantity);
         kind.vertical = Side::ALL.into_iter().filter(|&side| flag(side as u8)).collect();
         (kind.weight, kind.stackable, kind.floor_only) = (self.weight, flag(3), flag(4));
-        if let Some(Rare { max_load, priority, stop, class, value }) = self.rare {
+        (kind.turn, kind.shape) = (flag(5), if flag(6) { Shape::Cylinder } else { Shape::Cuboid });
+        if let Some(Rare { max_load, priority, stop, class, value, max_layers }) = self.rare {
+            kind.max_layers = NonZeroU8::new(max_layers);
             (kind.max_load, kind.priority, kind.stop) = (max_load, priority, stop);
             (kind.class, kind.value) = (class.map(Class), value);
         }

@@ -1,7 +1,7 @@
 //! A manifest as the link's records.
 
 use wallpack_core::Load;
-use wallpack_core::link::{Chunk, Header, Record};
+use wallpack_core::link::{Chunk, Header, Opening, Record};
 
 use super::{Manifest, Text, UNITS};
 
@@ -18,19 +18,21 @@ impl Manifest {
         (chunk, count)
     }
 
-    fn current_header(&self) -> Header {
-        Header {
+    fn current_opening(&self) -> Opening {
+        let mut opening = self.opening;
+        opening.header = Header {
             loads: self.loads.len() as u16,
             placements: self.placements.len() as u32,
             boxes: self.box_count(),
-            ..self.header
-        }
+            ..opening.header
+        };
+        opening
     }
 
     fn record<'a>(&'a self, index: u32, barcode: &'a mut Text) -> Option<Record<'a>> {
-        let (section, index) = Section::find(&self.header, self.loads.len(), index as usize);
+        let (section, index) = Section::find(&self.opening, self.loads.len(), index as usize);
         Some(match section {
-            Section::Header => Record::of_header(self.current_header(), self.arrange),
+            Section::Header => self.current_opening().record(),
             Section::Unit => Record::Unit(self.unit(index)),
             Section::Container => {
                 Record::of_container(self.containers[index], self.other_name(UNITS + index))
@@ -38,10 +40,11 @@ impl Manifest {
             Section::Kind => {
                 let kind = index as u16;
                 *barcode = self.barcode(kind);
-                Record::Kind { kind: self.kind(kind), name: self.name(kind), barcode }
+                Record::of_kind(self.kind(kind), self.name(kind), barcode)
             }
             Section::Class => Record::Class(self.other_name(UNITS + self.containers.len() + index)),
             Section::Separation => Record::Separation(self.separations[index]),
+            Section::Obstacle => Record::Obstacle(self.obstacles[index]),
             Section::Load if self.loads.len() == 1 => {
                 Record::Load(Load { boxes: self.placements.len() as u32, ..self.loads[0] })
             }
@@ -60,13 +63,18 @@ pub enum Section {
     Kind,
     Class,
     Separation,
+    Obstacle,
     Load,
     Placement,
 }
 
 impl Section {
     /// The section that a record is in, and its index there. The last section has no end.
-    pub fn find(header: &Header, loads: usize, mut index: usize) -> (Self, usize) {
+    pub fn find(
+        Opening { header, obstacles, .. }: &Opening,
+        loads: usize,
+        mut index: usize,
+    ) -> (Self, usize) {
         let lengths = [
             (Self::Header, 1),
             (Self::Unit, UNITS),
@@ -74,6 +82,7 @@ impl Section {
             (Self::Kind, header.kinds.into()),
             (Self::Class, header.classes.into()),
             (Self::Separation, header.separations.into()),
+            (Self::Obstacle, usize::from(*obstacles)),
             (Self::Load, loads),
         ];
         for (section, length) in lengths {

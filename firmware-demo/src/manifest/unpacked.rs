@@ -132,8 +132,11 @@ fn merge(manifest: &Manifest, most: usize, merged: &mut Vec<u16>) -> Option<Vec<
     merged.clear();
     for number in manifest.kind_numbers() {
         let mut kind = manifest.kind(number);
+        // Layers are counted for each kind alone, so one with enough boxes to count stays apart.
+        kind.max_layers = kind.max_layers.filter(|most| u32::from(most.get()) < kind.quantity);
         (kind.quantity, kind.weight) = (0, if has_weights { kind.weight } else { 0 });
         let known = kinds.iter().position(|other| other.size == kind.size && *other == kind);
+        let known = known.filter(|_| kind.max_layers.is_none());
         merged.push(known.unwrap_or(kinds.len()) as u16);
         if known.is_none() {
             (kinds.len() < most).then(|| kinds.push(kind))?;

@@ -15,8 +15,8 @@ const VERSION_1: &[u8] = include_bytes!("fixtures/journal-v1.bin");
 
 pub fn from_newer_firmware() -> Flash {
     let flash = Flash::holding(VERSION_1);
-    // `Begin`, version 3, generation 9, a field unknown today; then a record too long to read.
-    flash.push(1, &[0, 3, 9, 77]);
+    // `Begin`, version 4, generation 9, a field unknown today; then a record too long to read.
+    flash.push(1, &[0, 4, 9, 77]);
     flash.push(1, &[9; 1_000]);
     flash
 }

@@ -12,5 +12,6 @@ mod mistakes;
 mod parts;
 mod power_cuts;
 mod replanning;
+mod rules;
 mod screens;
 mod swaps;

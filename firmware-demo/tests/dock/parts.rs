@@ -1,6 +1,6 @@
 //! A manifest of one load in a job's first container, made as a host would send it.
 
-use wallpack_core::link::{Header, Record, Refusal, Unit};
+use wallpack_core::link::{Opening, Record, Refusal, Unit};
 use wallpack_core::{Job, Load, Placement};
 use wallpack_firmware::manifest::{Manifest, ManifestBuilder};
 
@@ -17,12 +17,13 @@ pub fn manifest_of(
     let kinds = job.boxes.iter().zip(labels);
     let records = (units.into_iter().map(Record::Unit))
         .chain(job.containers.iter().map(|&container| Record::of_container(container, "")))
-        .chain(kinds.map(|(&kind, (name, barcode))| Record::Kind { kind, name, barcode }))
+        .chain(kinds.map(|(&kind, (name, barcode))| Record::of_kind(kind, name, barcode)))
         .chain(job.rules.separate.iter().copied().map(Record::Separation))
+        .chain(job.obstacles.iter().copied().map(Record::Obstacle))
         .chain(loads.into_iter().map(Record::Load))
         .chain(placements.iter().copied().map(Record::Placement));
     let mut builder = ManifestBuilder::default();
-    builder.push(Record::of_header(Header::describe(job, records.clone()), job.rules.arrange))?;
+    builder.push(Opening::describe(job, records.clone()).record())?;
     records.into_iter().try_for_each(|record| builder.push(record))?;
     builder.finish()
 }

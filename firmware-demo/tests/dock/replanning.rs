@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use wallpack_core::generate::BrInstance;
 use wallpack_core::link::{Phase, Scan};
-use wallpack_core::{BoxKind, Load, Percent, Placement, Settings, Size, Solver, Turn};
+use wallpack_core::{BoxKind, Job, Load, Percent, Placement, Settings, Size, Solver, Turn};
 use wallpack_firmware::dock::{Pace, REPLAN_ITERATIONS};
 use wallpack_firmware::manifest::Manifest;
 
@@ -17,6 +17,11 @@ pub fn planned_br_instance(class: u32) -> Manifest {
     let instance = BrInstance::published(class, 1).unwrap();
     let mut job = instance.job();
     job.rules.support = Percent::FULL;
+    planned(job)
+}
+
+/// Its kinds are called "Kind 0" and so on.
+pub fn planned(job: Job<'_>) -> Manifest {
     let mut workspace = vec![0; 1 << 20];
     let mut solver = Solver::new(&job, &Settings::default(), &mut workspace).unwrap();
     solver.run(20_000);

@@ -5,13 +5,14 @@
 use std::path::Path;
 
 use wallpack_core::link::Unit;
-use wallpack_core::{BoxKind, Container, Job, Sides, Size, Turn};
+use wallpack_core::{BoxKind, Container, Job, Obstacle, Point, Shape, Sides, Size, Span, Turn};
 use wallpack_firmware::dock::{self, Pace, Screen, WARNING_MS};
 
 use crate::bench::{Bench, DAMAGED, KETTLE, MISSING, MUGS, TOASTER, UNDO, kitchenware, place};
 use crate::flash::Flash;
 use crate::journal::{decayed, from_newer_firmware, unwritable};
 use crate::parts::manifest_of;
+use crate::rules::pallet;
 
 const ZOOM: usize = 2;
 const MARGIN: usize = 3;
@@ -152,4 +153,25 @@ fn a_crowded_wall_in_inches_with_a_long_name() {
     let mut bench = Bench::with(manifest_of(&job, &labels, eighths, &placements).unwrap());
     bench.confirm(1_078);
     assert_shows("inches", &bench);
+}
+
+#[test]
+fn a_pallet_from_above() {
+    let mut bench = Bench::with(pallet());
+    bench.confirm(2);
+    assert_shows("pallet", &bench);
+}
+
+#[test]
+fn a_drum_beside_a_wheel_arch() {
+    let mut kinds = [BoxKind::new(Size::new(585, 585, 880), 1)];
+    kinds[0].shape = Shape::Cylinder;
+    let mut containers = [Container::new(Size::new(3_000, 1_700, 1_800))];
+    containers[0].obstacles = Span { start: 0, count: 1 };
+    let arch = [Obstacle::new(Point::new(0, 0, 0), Size::new(900, 400, 400))];
+    let mut job = Job::new(&containers, &kinds);
+    job.obstacles = &arch;
+    let placements = [place(0, Turn::default(), [0, 500, 0])];
+    let manifest = manifest_of(&job, &[("Drum", "")], crate::bench::MILLIMETRES, &placements);
+    assert_shows("drum", &Bench::with(manifest.unwrap()));
 }

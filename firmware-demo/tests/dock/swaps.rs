@@ -30,6 +30,7 @@ fn a_box_that_no_rule_tells_from_the_next_takes_its_place() {
         stack(|_, _| {}),
         stack(|kind, _| kind.size = Size::new(3, 4, 2)),
         stack(|kind, _| kind.weight = 9),
+        stack(|kind, _| kind.max_layers = 2.try_into().ok()),
     ];
     for mut bench in benches {
         assert_eq!((bench.scan("B"), bench.dock.take_sound()), (Scan::Right, Some(Sound::Right)));
@@ -49,6 +50,8 @@ fn a_rule_that_tells_them_apart_forbids_the_swap() {
         stack(|kind, _| kind.stop = 2),
         stack(|kind, job| (kind.weight, job.rules.balance) = (9, Percent::new(30))),
         stack(|_, job| job.rules.group = true),
+        stack(|kind, _| kind.turn = false),
+        stack(|kind, _| (kind.max_layers, kind.quantity) = (2.try_into().ok(), 3)),
     ];
     for (case, mut bench) in benches.into_iter().enumerate() {
         assert_eq!(bench.scan("B"), Scan::Later { step: 2 }, "{case}");

@@ -39,7 +39,8 @@ impl Client {
     }
 
     fn ask(&mut self, request: &Request) -> Result<Result<Response, Refusal>, Failure> {
-        let may_erase = matches!(request, Request::Begin { .. } | Request::Start);
+        let may_erase =
+            matches!(request, Request::Begin { .. } | Request::Open { .. } | Request::Start);
         let start = Instant::now();
         loop {
             match self.0.exchange(request, if may_erase { FLASH_PATIENCE } else { PATIENCE })? {
@@ -104,16 +105,7 @@ impl Client {
 
     /// Replaces the device's job.
     pub fn send(&mut self, upload: &Upload<'_>, replace: bool) -> Result<(), Failure> {
-        self.command(&Request::Begin { header: upload.header(), replace })?;
-        if let record @ Record::Arranged { .. } = upload.first_record() {
-            let write = Request::Write { first: 0, records: Record::pack([record]).0 };
-            match self.ask(&write)? {
-                // Firmware that refuses this knows only the arrangement `front`, the one asked for.
-                Ok(Response::Done) | Err(Refusal::OutOfOrder) => {}
-                Ok(_) => return Err(mismatch()),
-                Err(refusal) => return Err(explain(&refusal)),
-            }
-        }
+        self.begin(upload, replace)?;
         let mut sent = 0;
         while sent < upload.records.len() {
             let rest = &upload.records[sent..];
@@ -130,6 +122,30 @@ impl Client {
             }
         }
         Ok(())
+    }
+
+    /// Sends record 0, in the oldest way that can carry the job.
+    fn begin(&mut self, upload: &Upload<'_>, replace: bool) -> Result<(), Failure> {
+        let (opening, later_rules) = (upload.opening(), upload.later_rules());
+        if !later_rules.is_empty() {
+            return match self.call_if_known(&Request::Open { opening, replace })? {
+                Some(Response::Done) => Ok(()),
+                Some(_) => Err(mismatch()),
+                None => {
+                    let rules = Vec::from_iter(later_rules).join("`, `");
+                    let cause = format!("the device does not know `{rules}`; update its firmware");
+                    Err(Failure::Failed(cause))
+                }
+            };
+        }
+        self.command(&Request::Begin { header: opening.header, replace })?;
+        let record @ Record::Arranged { .. } = opening.record() else { return Ok(()) };
+        match self.ask(&Request::Write { first: 0, records: Record::pack([record]).0 })? {
+            // Firmware that refuses this knows only the arrangement `front`, the one asked for.
+            Ok(Response::Done) | Err(Refusal::OutOfOrder) => Ok(()),
+            Ok(_) => Err(mismatch()),
+            Err(refusal) => Err(explain(&refusal)),
+        }
     }
 
     /// The bytes of the device's records from `first` to the last.

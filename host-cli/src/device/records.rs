@@ -1,9 +1,9 @@
 //! A job, or one load of a plan, as the link's records.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use wallpack_core::link::{Header, Record, TEXT_BYTES, Unit};
-use wallpack_core::{Goal, Job, Load};
+use wallpack_core::link::{Header, Opening, Record, TEXT_BYTES, Unit};
+use wallpack_core::{Goal, Job, Load, Shape};
 use wallpack_planner::internal::{CheckedPlan, ScaledJob, Step, Unit as _, counted, quoted};
 
 use crate::failure::Failure;
@@ -36,10 +36,11 @@ impl<'a> Upload<'a> {
                     quoted(barcode)
                 )));
             }
-            records.push(Record::Kind { kind, name, barcode });
+            records.push(Record::of_kind(kind, name, barcode));
         }
         records.extend(class_names(scaled).map(|name| Record::Class(cut(name, TEXT_BYTES))));
         records.extend(job.rules.separate.iter().copied().map(Record::Separation));
+        records.extend(job.obstacles.iter().copied().map(Record::Obstacle));
         Ok(Self { job, records })
     }
 
@@ -51,12 +52,21 @@ impl<'a> Upload<'a> {
         plan.left().iter().for_each(|left| quantities[left.kind] += left.quantity);
         placements.iter().for_each(|placed| quantities[usize::from(placed.kind)] += 1);
         let (mut quantities, mut containers) = (quantities.into_iter(), 0..);
+        let (own, mut obstacles) =
+            (upload.job.containers[usize::from(load.container)].obstacles, 0..);
         upload.records.retain_mut(|record| match record {
-            Record::Container { container, .. } | Record::Vehicle { container, .. } => {
-                container.quantity = Some(1);
+            Record::Container { container, .. }
+            | Record::Vehicle { container, .. }
+            | Record::Body { container, .. } => {
+                (container.quantity, container.obstacles.start) = (Some(1), 0);
                 containers.next() == Some(load.container)
             }
-            Record::Kind { kind, .. } => quantities.next().map(|own| kind.quantity = own).is_some(),
+            Record::Obstacle(_) => obstacles
+                .next()
+                .is_some_and(|number| (own.start..own.start + own.count).contains(&number)),
+            Record::Kind { kind, .. } | Record::Goods { kind, .. } => {
+                quantities.next().map(|own| kind.quantity = own).is_some()
+            }
             _ => true,
         });
         if upload.job.goal == Goal::All {
@@ -67,12 +77,29 @@ impl<'a> Upload<'a> {
         Ok(upload)
     }
 
-    pub fn header(&self) -> Header {
-        Header::describe(&self.job, self.records.iter().copied())
+    pub fn opening(&self) -> Opening {
+        Opening::describe(&self.job, self.records.iter().copied())
     }
 
-    pub fn first_record(&self) -> Record<'a> {
-        Record::of_header(self.header(), self.job.rules.arrange)
+    pub fn header(&self) -> Header {
+        self.opening().header
+    }
+
+    /// The keys of the rules in it that only firmware with `Request::Open` knows.
+    pub fn later_rules(&self) -> BTreeSet<&'static str> {
+        let rules = self.records.iter().flat_map(|record| match record {
+            Record::Goods { kind, .. } => vec![
+                ("turn", !kind.turn),
+                ("max_layers", kind.max_layers.is_some()),
+                ("shape", kind.shape != Shape::Cuboid),
+            ],
+            Record::Body { container, .. } => {
+                vec![("walls", !container.walls), ("obstacles", container.obstacles.count > 0)]
+            }
+            _ => Vec::new(),
+        });
+        let rules = rules.chain([("clearance", self.job.rules.clearance > 0)]);
+        rules.filter_map(|(key, is_set)| is_set.then_some(key)).collect()
     }
 
     /// Gives up what the loading can do without, least useful first, until the rest fits.
@@ -102,7 +129,7 @@ impl<'a> Upload<'a> {
         let new_kinds: BTreeMap<u16, u16> = quantities.keys().copied().zip(0..).collect();
         let mut old_kinds = 0..;
         self.records.retain_mut(|record| match record {
-            Record::Kind { kind, .. } => {
+            Record::Kind { kind, .. } | Record::Goods { kind, .. } => {
                 let quantity = old_kinds.next().and_then(|old| quantities.get(&old));
                 quantity.map(|&own| kind.quantity = own).is_some()
             }
@@ -117,7 +144,7 @@ impl<'a> Upload<'a> {
     /// A box without a barcode is scanned by its name, which therefore stays whole.
     fn shorten_names(&mut self, bytes: usize) {
         for record in &mut self.records {
-            if let Record::Kind { name, barcode, .. } = record
+            if let Record::Kind { name, barcode, .. } | Record::Goods { name, barcode, .. } = record
                 && !barcode.is_empty()
             {
                 *name = cut(name, bytes);

@@ -1,10 +1,10 @@
 //! The device's records as a job and a plan in the user's terms.
 
-use wallpack_core::link::{Header, Record, Unit};
-use wallpack_core::{Arrange, BoxKind, Class, Container, Load, Placement, Separation};
+use wallpack_core::link::{Header, Opening, Record, Unit};
+use wallpack_core::{Arrange, BoxKind, Class, Container, Load, Obstacle, Placement, Separation};
 use wallpack_planner::internal::{
     AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, DoorSize, JobDocument, LengthUnit,
-    RuleSet, ScaledJob, SeparationRow, Unit as _, Units, WeightUnit,
+    ObstacleRow, RuleSet, ScaledJob, SeparationRow, Unit as _, Units, WeightUnit,
 };
 
 use super::client::mismatch;
@@ -14,13 +14,13 @@ use crate::terminal::warn;
 /// Records, sorted by type.
 #[derive(Default)]
 pub struct Download<'a> {
-    header: Option<Header>,
-    arrange: Option<Arrange>,
+    opening: Option<Opening>,
     units: Vec<Unit<'a>>,
     containers: Vec<(Container, &'a str)>,
     kinds: Vec<(BoxKind, &'a str, &'a str)>,
     classes: Vec<&'a str>,
     separations: Vec<Separation>,
+    obstacles: Vec<Obstacle>,
     pub loads: Vec<Load>,
     pub placements: Vec<Placement>,
 }
@@ -30,17 +30,19 @@ impl<'a> Download<'a> {
         let mut all = Self::default();
         for record in Record::unpack(bytes) {
             match record.map_err(|error| Failure::Failed(format!("from the device, {error}")))? {
-                Record::Header(header) => all.header = Some(header),
-                Record::Arranged { header, arrange } => {
-                    (all.header, all.arrange) = (Some(header), Some(arrange))
+                first @ (Record::Header(_) | Record::Arranged { .. } | Record::Opening(_)) => {
+                    all.opening = Opening::of(&first)
                 }
                 Record::Unit(unit) => all.units.push(unit),
-                Record::Container { container, name } | Record::Vehicle { container, name } => {
-                    all.containers.push((container, name))
+                Record::Container { container, name }
+                | Record::Vehicle { container, name }
+                | Record::Body { container, name } => all.containers.push((container, name)),
+                Record::Kind { kind, name, barcode } | Record::Goods { kind, name, barcode } => {
+                    all.kinds.push((kind, name, barcode))
                 }
-                Record::Kind { kind, name, barcode } => all.kinds.push((kind, name, barcode)),
                 Record::Class(name) => all.classes.push(name),
                 Record::Separation(separation) => all.separations.push(separation),
+                Record::Obstacle(obstacle) => all.obstacles.push(obstacle),
                 Record::Load(load) => all.loads.push(load),
                 Record::Placement(placement) => all.placements.push(placement),
                 _ => return Err(mismatch()),
@@ -82,7 +84,8 @@ impl<'a> Download<'a> {
     }
 
     fn document(&self) -> Option<JobDocument> {
-        let Header { goal, support, balance, group, .. } = self.header?;
+        let Opening { header, arrange, clearance, .. } = self.opening?;
+        let Header { goal, support, balance, group, .. } = header;
         let [length, weight, value, cost] = self.units.as_slice() else { return None };
         let units = Units {
             length: LengthUnit::named(length.name),
@@ -102,15 +105,15 @@ impl<'a> Download<'a> {
         });
         let containers = self.containers.iter().map(|(container, name)| ContainerRow {
             name: text(name),
-            ..measures.container_row(container)
+            ..measures.container_row(container, &self.obstacles)
         });
         let rules = RuleSet {
             support,
             balance,
             group,
             separate: separate.collect(),
-            arrange: self.arrange,
-            clearance: Decimal::ZERO,
+            arrange: Some(arrange).filter(|&arrange| arrange != Arrange::default()),
+            clearance: measures.length.of(clearance),
         };
         Some(JobDocument {
             pallets: Vec::new(),
@@ -166,12 +169,15 @@ impl Measures {
             floor_only: kind.floor_only,
             priority: kind.priority,
             stop: kind.stop,
+            turn: kind.turn,
+            max_layers: kind.max_layers.map(|most| most.get().into()),
+            shape: kind.shape,
             value: kind.value.map(|value| self.value.of(value)),
             ..BoxRow::new(kind.size.to_array().map(|side| self.length.of(side)), kind.quantity)
         }
     }
 
-    fn container_row(&self, container: &Container) -> ContainerRow {
+    fn container_row(&self, container: &Container, obstacles: &[Obstacle]) -> ContainerRow {
         let axles = container.axles.iter().flat_map(|axles| axles.as_slice()).map(|axle| AxleRow {
             name: None,
             x: self.length.of(axle.x),
@@ -179,7 +185,15 @@ impl Measures {
             max: self.weight.of(axle.max),
             min: (axle.min > 0).then(|| self.weight.of(axle.min)),
         });
+        let own = obstacles.iter().skip(container.obstacles.start.into());
+        let obstacles = own.take(container.obstacles.count.into()).map(|obstacle| ObstacleRow {
+            position: obstacle.position.to_array().map(|x| self.length.of(x)),
+            size: obstacle.size.to_array().map(|side| self.length.of(side)),
+            stackable: obstacle.stackable,
+        });
         ContainerRow {
+            walls: container.walls,
+            obstacles: obstacles.collect(),
             axles: axles.collect(),
             kingpin: container.axles.and_then(|axles| axles.kingpin()).map(|x| self.length.of(x)),
             payload: container.payload.map(|payload| self.weight.of(payload)),

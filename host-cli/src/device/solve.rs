@@ -96,7 +96,7 @@ fn send(
     }
     warn_of_long_names(job);
     client.send(&upload, replace)?;
-    Ok(header.job_records())
+    Ok(upload.opening().job_records())
 }
 
 /// Shows the search's progress until it ends, and ends it at the time limit or on Ctrl-C.

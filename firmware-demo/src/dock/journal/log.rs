@@ -3,7 +3,7 @@
 use embedded_storage_async::nor_flash::NorFlash;
 use wallpack_core::link::Chunk;
 
-use super::record::{Record, VERSION};
+use super::record::{PLAIN_VERSION, Record, VERSION};
 use super::sector::{Sector, Unwritable};
 use crate::dock::load::{Edit, Session};
 
@@ -61,7 +61,9 @@ pub fn sector_count<F: NorFlash>(flash: &F) -> u32 {
 impl<F: NorFlash> Writer<'_, F> {
     pub fn snapshot(mut self, session: Option<&Session>) -> Result<(), Unwritable> {
         let generation = self.log.generation;
-        self.log.last.push(self.flash, Record::Begin { version: VERSION, generation })?;
+        let is_plain = session.is_none_or(|session| !session.manifest.has_later_records);
+        let version = if is_plain { PLAIN_VERSION } else { VERSION };
+        self.log.last.push(self.flash, Record::Begin { version, generation })?;
         let tally = session.map(|session| session.tally).unwrap_or_default();
         if let Some(session) = session {
             self.push(Record::Spare { boxes: tally.missing.saturating_add(tally.damaged) })?;

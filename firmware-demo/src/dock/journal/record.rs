@@ -11,8 +11,10 @@ use wallpack_core::link::CHUNK_BYTES;
 
 use crate::dock::load::{Place, Tally};
 
-/// The journal's format.
-pub const VERSION: u8 = 2;
+/// The journal's format. Version 3 differs from 2 only in the records that its manifest may have.
+pub const VERSION: u8 = 3;
+/// The version of a snapshot without those, which older firmware can then read.
+pub const PLAIN_VERSION: u8 = 2;
 
 /// One item of a sector's queue, in postcard's encoding.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

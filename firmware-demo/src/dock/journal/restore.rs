@@ -4,7 +4,7 @@ use embedded_storage_async::nor_flash::NorFlash;
 
 use super::RestoreError;
 use super::log::{Log, sector_count};
-use super::record::{Record, SetAside, VERSION};
+use super::record::{PLAIN_VERSION, Record, SetAside, VERSION};
 use super::sector::Sector;
 use super::version_1::{self, MOST_SET_ASIDE};
 use crate::dock::load::{Session, Tally};
@@ -78,7 +78,7 @@ pub fn rebuild<F: NorFlash>(
     }
     log.records = replay.records;
     // Firmware that reads version 1 would pass over changes of this version without a word.
-    let is_open = replay.version == VERSION && !replay.is_followed && !log.last.is_sealed();
+    let is_open = replay.version >= PLAIN_VERSION && !replay.is_followed && !log.last.is_sealed();
     let session = replay.finish().ok_or(RestoreError::Damaged);
     (Log { is_open: is_open && session.is_ok(), ..log }, session)
 }

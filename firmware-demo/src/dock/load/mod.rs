@@ -9,7 +9,7 @@ mod swap;
 mod trim;
 
 pub use edit::{Edit, Editor, Place};
-pub use geometry::{extents, overlap, spans};
+pub use geometry::{Spans, extents, overlap, spans};
 pub use replan::{Pace, REPLAN_ITERATIONS, run as replan};
 pub use scan::{Answer, answer, unknown};
 pub use session::{Event, PlanState, Session, Tally};

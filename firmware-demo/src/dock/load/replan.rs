@@ -88,8 +88,7 @@ impl Bar {
         let has_values = job.boxes.iter().any(|kind| kind.value.is_some());
         Self {
             waiting: job.box_count().saturating_sub(loaded as u32),
-            volume: (!has_values)
-                .then(|| to_load().map(|kind| u128::from(kind.size.volume())).sum()),
+            volume: (!has_values).then(|| to_load().map(|kind| u128::from(kind.volume())).sum()),
             is_beaten: is_unsound || is_outranked,
         }
     }

@@ -31,18 +31,28 @@ impl<'a> Twins<'a> {
             return false;
         }
         let (other, rules) = (manifest.kind(number), manifest.job(&[]).rules);
-        let limits = |kind: &BoxKind| (kind.stop, kind.max_load, kind.stackable, kind.floor_only);
+        let limits = |kind: &BoxKind| {
+            (kind.stop, kind.max_load, kind.stackable, kind.floor_only, kind.turn, kind.shape)
+        };
         limits(&other) == limits(kind)
+            && !counts_layers(kind)
+            && !counts_layers(&other)
             && (other.size == kind.size && other.vertical == kind.vertical
-                || shape(&other) == shape(kind))
+                || kind.turn && stances(&other) == stances(kind))
             && (other.class == kind.class || rules.separate.is_empty())
             && (other.weight == kind.weight || !manifest.weight_matters())
             && (!rules.group || manifest.name(number) == manifest.name(self.number))
     }
 }
 
+/// Layers are counted for each kind alone, so a swap could make a stack of too many. A carton with
+/// a code of its own cannot.
+fn counts_layers(kind: &BoxKind) -> bool {
+    kind.max_layers.is_some_and(|most| kind.quantity > 1 || most.get() == 1)
+}
+
 /// The sides from the shortest, each with whether the box may stand that high.
-fn shape(kind: &BoxKind) -> [(Length, bool); 3] {
+fn stances(kind: &BoxKind) -> [(Length, bool); 3] {
     let [a, b, c] = kind.size.to_array();
     let (least, most) = (a.min(b).min(c), a.max(b).max(c));
     [least, a + b + c - least - most, most].map(|height| {
@@ -86,12 +96,13 @@ fn ready_step(session: &Session, own: usize) -> Option<usize> {
 fn is_ready(manifest: &Manifest, next: usize, step: usize) -> bool {
     let (loaded, waiting) = manifest.placements[..step].split_at(next);
     let place = spans(manifest, &manifest.placements[step]);
+    let walls = manifest.container().walls;
     // Its neighbours come just before it, and settle most cases.
     let blocks =
-        || waiting.iter().rev().any(|other| is_in_the_way(&place, &spans(manifest, other)));
+        || waiting.iter().rev().any(|other| is_in_the_way(walls, &place, &spans(manifest, other)));
     let is_blocked = || {
-        let mut nearer_the_door = loaded.iter().filter(|other| other.position.x >= place[0].end);
-        nearer_the_door.any(|other| is_in_the_way(&spans(manifest, other), &place))
+        let mut nearer_the_door = loaded.iter().filter(|other| other.position.x > place[0].start);
+        nearer_the_door.any(|other| is_in_the_way(walls, &spans(manifest, other), &place))
     };
     waiting.is_empty() || !blocks() && !is_blocked()
 }

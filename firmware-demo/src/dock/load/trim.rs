@@ -1,6 +1,6 @@
 //! Takes boxes out of a plan, disturbing as little as it can.
 
-use wallpack_core::Percent;
+use wallpack_core::{Percent, Placement, Shape};
 
 use super::geometry::{rests_on, spans};
 use super::swap::{Twins, carry};
@@ -65,8 +65,14 @@ fn carried(manifest: &Manifest, step: usize) -> impl Iterator<Item = usize> {
     let placements = &manifest.placements;
     let is_needed = manifest.job(&[]).rules.support > Percent::ZERO;
     let lower = spans(manifest, &placements[step]);
+    // The squares of nested cylinders overlap, but each carries only what stands squarely on it.
+    let (is_round, own) =
+        (manifest.kind(placements[step].kind).shape == Shape::Cylinder, placements[step].position);
+    let may_rest = move |upper: &Placement| {
+        !is_round || (upper.position.x, upper.position.y) == (own.x, own.y)
+    };
     (step + 1..if is_needed { placements.len() } else { 0 })
-        .filter(move |&at| rests_on(manifest, &placements[at], &lower))
+        .filter(move |&at| may_rest(&placements[at]) && rests_on(manifest, &placements[at], &lower))
 }
 
 struct Steps([u8; MOST_BOXES.div_ceil(8) as usize]);

@@ -5,7 +5,7 @@ use core::fmt::Write;
 
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use wallpack_core::link::{TEXT_BYTES, Unit};
-use wallpack_core::{Length, Placement, Side, Size};
+use wallpack_core::{Length, Placement, Shape, Side, Size};
 
 use super::canvas::{Screen, WIDTH};
 use super::pen::{FIGURES, Line, SMALL, TINY, line, rectangle, text_width};
@@ -29,7 +29,8 @@ pub fn draw(screen: &mut Screen, session: &Session, index: usize, heading: &str)
     screen.write_name(&name(session, next.kind), 9);
 
     let extents = extents(&session.manifest, next);
-    screen.write(&way_round(next.turn.up(), extents), SMALL, 0, BODY_TOP, On);
+    let shape = session.manifest.kind(next.kind).shape;
+    screen.write(&way_round(next.turn.up(), extents, shape), SMALL, 0, BODY_TOP, On);
     draw_table(screen, session.manifest.length_unit(), extents, next);
     let area =
         rectangle(TABLE_WIDTH + 2, BODY_TOP, WIDTH - TABLE_WIDTH - 2, FOOTER_TOP - BODY_TOP - 1);
@@ -52,7 +53,7 @@ pub fn name(session: &Session, kind: u16) -> heapless::String<{ TEXT_BYTES + 8 }
     text
 }
 
-fn way_round(up: Side, extents: Size) -> Line {
+fn way_round(up: Side, extents: Size, shape: Shape) -> Line {
     let stance = match up {
         Side::Height => "Upright",
         Side::Width => "On side",
@@ -61,6 +62,7 @@ fn way_round(up: Side, extents: Size) -> Line {
     let direction = match extents.length.cmp(&extents.width) {
         Ordering::Greater => ", along",
         Ordering::Less => ", across",
+        Ordering::Equal if shape == Shape::Cylinder => ", round",
         Ordering::Equal => "",
     };
     line(format_args!("{stance}{direction}"))
