@@ -10,6 +10,7 @@ mod outputs;
 #[cfg(target_os = "linux")]
 mod process;
 mod resume;
+mod rules;
 mod solve;
 mod support;
 mod terminal;
