@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{assert_says, fields, warnings};
+use crate::support::{assert_refused, assert_says, fields, warnings};
 
 fn list(heading: &str, cell: &str) -> String {
     format!("Name;Size (cm);Qty;kg/ctn;{heading}\nVase;60x40x30;4;10;{cell}\n")
@@ -17,6 +17,19 @@ fn a_clear_rule_is_applied() {
         ("Max stack", "1", "stackable", json!(false)),
         ("Handling", "Keep dry, floor only", "floor_only", json!(true)),
         ("Top load allowed (kg)", "35", "max_load", json!(35)),
+        ("Max stack", "3", "max_layers", json!(3)),
+        ("Stacking", "3", "max_layers", json!(3)),
+        ("Note", "Do not stack more than 3 high", "max_layers", json!(3)),
+        ("May be rotated", "no", "turn", json!(false)),
+        ("Do not rotate", "x", "turn", json!(false)),
+        ("Remarks", "Load lengthwise", "turn", json!(false)),
+        ("Remarks", "Do not turn over", "turn", json!(null)),
+        ("Loose", "yes", "loose", json!(true)),
+        ("Palletise", "no", "loose", json!(true)),
+        ("Remarks", "Do not palletize", "loose", json!(true)),
+        ("Handling", "Loose", "loose", json!(true)),
+        ("Fit", "Loose", "loose", json!(null)),
+        ("Loose", "12", "loose", json!(null)),
     ] {
         assert_eq!(fields(list(heading, cell), &[], &[key]), json!([[value]]), "{cell}");
         assert_eq!(warnings(list(heading, cell), &[]), "", "{cell}");
@@ -24,23 +37,25 @@ fn a_clear_rule_is_applied() {
 }
 
 #[test]
-fn a_limit_on_layers_becomes_one_on_the_load() {
-    for (heading, cell) in
-        [("Max stack", "3"), ("Stacking", "3"), ("Note", "Do not stack more than 3 high")]
-    {
-        assert_eq!(
-            fields(list(heading, cell), &[], &["stackable", "max_load"]),
-            json!([[true, 20]])
-        );
-        assert_says(&warnings(list(heading, cell), &[]), &["max_layers is planned as a max_load"]);
-    }
+fn a_limit_on_layers_holds_for_a_product_in_rows_that_differ() {
+    let list = list("Max stack;Stop", "3;1\nVase;60x40x30;4;10;3;2");
+    assert_eq!(fields(&list, &[], &["max_layers", "max_load"]), json!([[3, 20], [3, 20]]));
+    assert_says(&warnings(&list, &[]), &["max_layers counts each row alone"]);
+}
+
+#[test]
+fn a_box_that_may_not_turn_stays_upright() {
+    let list = |sides| list("Rotatable;Sides up", &format!("no;{sides}"));
+    assert_eq!(fields(list("any"), &[], &["turn", "vertical"]), json!([[false, ["height"]]]));
+    assert_says(&warnings(list("any"), &[]), &["row 2: kept upright"]);
+    assert_refused(list("width"), &[], &["row 2 may not turn"]);
 }
 
 #[test]
 fn any_other_rule_is_warned_of_until_it_is_left_out() {
     for (heading, cell, said) in [
         ("Fragile", "yes", "--column not_stackable=E"),
-        ("May be rotated", "no", "column E (\"May be rotated\")"),
+        ("Rotation", "in steps", "column E (\"Rotation\")"),
         ("Remarks", "Fragile", "\"Fragile\" in column E"),
         ("Remarks", "Do not stack with drums", "is not planned"),
         ("Handling", "Sling here", "is not planned"),

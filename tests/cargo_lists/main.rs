@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod containers;
+mod cylinders;
 mod fields;
 mod handling;
 mod limits;

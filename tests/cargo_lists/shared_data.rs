@@ -69,8 +69,7 @@ fn exporters_lists_have_their_totals() {
         for (read, stated) in read.into_iter().zip([boxes, volume, weight]) {
             assert!((read / stated.parse::<f64>().unwrap() - 1.0).abs() < 1e-5, "{name}: {read}");
         }
-        // A job has no `max_layers`, so a warning names it.
-        let is_warned = outcome == "warn" || mention == "max_layers";
-        assert_says(&if is_warned { warnings(&list, &flags) } else { job.to_string() }, &[mention]);
+        let said = if outcome == "warn" { warnings(&list, &flags) } else { job.to_string() };
+        assert_says(&said, &[mention]);
     }
 }

@@ -33,7 +33,7 @@ const YES_OR_NO: &[&str] = &["yes", "no"];
 const SIDES_UP: &[&str] = &["upright", "any", "height or width", "height or length"];
 
 #[rustfmt::skip]
-const COLUMNS: [(&str, Content, &str); 15] = [
+const COLUMNS: [(&str, Content, &str); 19] = [
     ("Name", Text(["Example: kettles", "Example: glass shades"]), "What the plan calls these boxes."),
     ("Length", Length(["60", "45.5"], ["24", "18"]), "Required. The outside of one box."),
     ("Width", Length(["40", "45.5"], ["16", "18"]), "Required."),
@@ -41,9 +41,13 @@ const COLUMNS: [(&str, Content, &str); 15] = [
     ("Quantity", Number(["80", "30"]), "Required. How many of these boxes there are."),
     ("Weight per box", Weight(["6.3", "4.25"], ["14", "9.5"]), "One box with its contents."),
     ("Sides up", OneOf(SIDES_UP, ["any", "upright"]), "The sides that may point up. If empty: upright."),
+    ("Turn", OneOf(YES_OR_NO, ["", ""]), "With no, it stays upright with its length along the container. If empty: yes."),
+    ("Shape", OneOf(&["cuboid", "cylinder"], ["", ""]), "A cylinder stands upright; give its diameter as length and width. If empty: cuboid."),
     ("Stackable", OneOf(YES_OR_NO, ["yes", "no"]), "Whether other boxes may rest on it. If empty: yes."),
     ("Max load", Weight(["60", ""], ["130", ""]), "The most weight that it may carry. If empty: no limit."),
+    ("Max layers", Number(["", ""]), "The most of these boxes on top of each other. If empty: no limit."),
     ("Floor only", OneOf(YES_OR_NO, ["no", "no"]), "Whether it must stand on the floor. If empty: no."),
+    ("Loose", OneOf(YES_OR_NO, ["", ""]), "Whether it goes straight into the container when others go on pallets. If empty: no."),
     ("Priority", Number(["", ""]), "When not all fits, higher numbers go first. If empty: 0."),
     ("Stop", Number(["", ""]), "Where it is unloaded; stop 1 comes first. If empty: 1."),
     ("Class", Text(["", ""]), "A kind of goods, such as food, for keeping classes apart."),

@@ -11,6 +11,8 @@ pub enum Field {
     Height,
     /// All three sides in one cell.
     Size,
+    /// Stands for the two sides that a row leaves empty.
+    Diameter,
     Quantity,
     /// The numbers on the row's cartons, such as 1-11, or the first of them.
     CartonNumbers,
@@ -23,11 +25,16 @@ pub enum Field {
     Vertical,
     Upright,
     Tiltable,
+    Turn,
+    NoTurn,
+    Shape,
     MaxLoad,
     MaxLayers,
     Stackable,
     NotStackable,
     FloorOnly,
+    Loose,
+    Palletize,
     /// Rules in words.
     Handling,
     Priority,
@@ -45,13 +52,14 @@ pub enum Field {
 }
 
 /// The fields by their names in `--column`.
-pub const FIELDS: [(&str, Field); 29] = [
+pub const FIELDS: [(&str, Field); 35] = [
     ("name", Field::Name),
     ("sku", Field::Sku),
     ("length", Field::Length),
     ("width", Field::Width),
     ("height", Field::Height),
     ("size", Field::Size),
+    ("diameter", Field::Diameter),
     ("quantity", Field::Quantity),
     ("carton_numbers", Field::CartonNumbers),
     ("last_carton", Field::LastCarton),
@@ -61,11 +69,16 @@ pub const FIELDS: [(&str, Field); 29] = [
     ("vertical", Field::Vertical),
     ("upright", Field::Upright),
     ("tiltable", Field::Tiltable),
+    ("turn", Field::Turn),
+    ("no_turn", Field::NoTurn),
+    ("shape", Field::Shape),
     ("max_load", Field::MaxLoad),
     ("max_layers", Field::MaxLayers),
     ("stackable", Field::Stackable),
     ("not_stackable", Field::NotStackable),
     ("floor_only", Field::FloorOnly),
+    ("loose", Field::Loose),
+    ("palletize", Field::Palletize),
     ("handling", Field::Handling),
     ("priority", Field::Priority),
     ("stop", Field::Stop),
@@ -92,8 +105,15 @@ impl Field {
             Self::TotalValue => Self::Value,
             Self::Upright | Self::Tiltable => Self::Vertical,
             Self::NotStackable => Self::Stackable,
+            Self::NoTurn => Self::Turn,
+            Self::Palletize => Self::Loose,
             other => other,
         }
+    }
+
+    /// Whether a yes in it is a no for its target.
+    pub fn is_negated(self) -> bool {
+        matches!(self, Self::NotStackable | Self::NoTurn | Self::Palletize)
     }
 
     /// Whether a heading alone is too little to use its column.
@@ -110,6 +130,10 @@ impl Field {
 
     pub fn is_size(self) -> bool {
         matches!(self, Self::Length | Self::Width | Self::Height | Self::Depth | Self::Size)
+    }
+
+    pub fn is_length(self) -> bool {
+        self.is_size() || self == Self::Diameter
     }
 
     pub fn is_weight(self) -> bool {

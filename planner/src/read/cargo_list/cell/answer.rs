@@ -1,6 +1,6 @@
-//! Cells that hold words: yes and no, and the sides that may point up.
+//! Cells that hold words: yes and no, shapes, and how a box may be turned.
 
-use wallpack_core::{Side, Sides};
+use wallpack_core::{Shape, Side, Sides};
 
 use super::is_among;
 
@@ -9,6 +9,27 @@ const YES: &str = "yes y true t 1 1.0 1,0 ok ja j wahr waar oui vrai si sim verd
     vero tak prawda ano evet да истина 是 はい";
 const NO: &str = "no n false f 0 0.0 0,0 ✗ ✘ ☐ ❌ nein falsch nee onwaar non faux nao falso nej nei \
     nie falsz ne hayir нет ложь 否 いいえ";
+
+/// "Round" is as often said of what is in a carton.
+const CYLINDERS: &str = "cylinder cylindrical cyl drum drums barrel barrels keg roll rolls reel \
+    zylinder fass rolle cylindre fut rouleau cilindro bidon tambor rollo fusto rotolo cilinder vat rol \
+    walec beczka цилиндр бочка рулон 圆柱 圆柱体 圆桶 桶 卷";
+const CUBOIDS: &str = "cuboid box carton crate case rectangular square cube quader";
+
+/// Takes folded text.
+pub fn shape(text: &str) -> Option<Shape> {
+    let cuboid = || is_among(text, CUBOIDS).then_some(Shape::Cuboid);
+    is_among(text, CYLINDERS).then_some(Shape::Cylinder).or_else(cuboid)
+}
+
+/// The answer to whether a box turns. Takes folded text.
+pub fn turns(text: &str) -> Option<bool> {
+    match text {
+        "none" | "not allowed" => Some(false),
+        "any" | "allowed" => Some(true),
+        _ => yes_or_no(text).ok(),
+    }
+}
 
 pub fn is_tick(text: &str) -> bool {
     is_among(text, TICKS)

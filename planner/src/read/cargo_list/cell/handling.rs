@@ -10,6 +10,14 @@ const NO_STACKING: &str = "donotstack dontstack nostack notstack nonstack unstac
     istiflemeyin нештабел 不可堆 禁止堆 请勿堆 勿压 不可叠 禁止叠 上積厳禁 段積禁止";
 const UPRIGHT: &str = "thissideup thiswayup thisendup keepupright uprightonly donottilt donottip \
     nichtkippen nepasrenverser esteladoarriba некантовать 此面向上 请勿倒置 天地無用";
+const NOT_INVERTED: &str = "donotturnover donotturnupside dontturnover";
+const NO_TURNING: &str = "donotturn dontturn donotrotate dontrotate norotation nonrotatable \
+    notrotatable lengthwiseonly loadlengthwise nichtdrehen nepastourner nogirar nonruotare \
+    nietdraaien 禁止旋转 不可旋转";
+/// Whole clauses.
+const LOOSE: &str = "looseload looseloaded loadloose shiploose floorloaded nopallet nopallets \
+    donotpalletize donotpalletise notpalletized notpalletised unpalletized unpalletised \
+    loseverladung nichtpalettieren envrac 散装";
 const FLOOR_ONLY: &str = "flooronly bottomonly onflooronly bottomloadonly bottomstow nurboden";
 const DELICATE: &str = "fragil zerbrechlich breekbaar breakable kirilabilir kirilacak kruche хрупк \
     易碎 われもの";
@@ -28,7 +36,11 @@ const HARMLESS: &str = "keepdry dry none normal standard general ok no stackable
 pub enum Handling {
     NoStacking,
     Upright,
+    NoTurning,
     FloorOnly,
+    Loose,
+    /// "Loose" alone, which may be a shirt's fit.
+    MaybeLoose,
     Layers(u32),
     Fragile,
     /// It reads like a rule, but not like one that can be planned.
@@ -52,6 +64,9 @@ fn clause(text: &str) -> Vec<Handling> {
     if joined.is_empty() || is_among(&joined, HARMLESS) {
         return vec![Handling::Harmless];
     }
+    if joined == "loose" || is_among(&joined, LOOSE) {
+        return vec![if joined == "loose" { Handling::MaybeLoose } else { Handling::Loose }];
+    }
     let numbers = text.split(|found: char| !found.is_ascii_digit());
     let numbers = Vec::from_iter(numbers.filter_map(|digits| digits.parse::<u32>().ok()));
     let is_layered = has_word(LAYERS) || joined.ends_with('层');
@@ -72,6 +87,10 @@ fn clause(text: &str) -> Vec<Handling> {
     }
     let marks = [
         (UPRIGHT, Handling::Upright),
+        match says(NOT_INVERTED) {
+            true => (NOT_INVERTED, Handling::Upright),
+            false => (NO_TURNING, Handling::NoTurning),
+        },
         (FLOOR_ONLY, Handling::FloorOnly),
         (DELICATE, Handling::Fragile),
     ];

@@ -84,12 +84,63 @@ pub struct Sizes {
     pub sides: [Measure<LengthUnit>; 3],
     /// The sides' letters, if each has one, as in `40w x 60l x 22h`.
     pub letters: Option<String>,
+    pub form: Form,
 }
 
-/// Reads folded text such as `60 x 40 x 22 cm`. A unit at the end is for all three.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Cuboid,
+    /// A diameter and a height.
+    Standing,
+    /// A diameter and a length or width.
+    Lying,
+}
+
+/// Under a heading that `is_round`, the first of two sizes needs no mark to be a diameter.
+pub fn sizes_under(text: &str, notation: Notation, is_round: bool) -> Result<Sizes, String> {
+    sizes(text, notation).or_else(|cause| {
+        let marked = is_round.then(|| sizes(&format!("dia {text}"), notation));
+        marked.unwrap_or(Err(cause))
+    })
+}
+
+/// Reads `ø585` and `880 mm`, in either order. `None` unless just one is marked as a diameter.
+fn round_sizes(parts: [&str; 2], notation: Notation) -> Option<Result<Sizes, String>> {
+    // Folding has made an o of ø.
+    const MARKS: [&str; 10] =
+        ["diameter", "diam.", "diam", "dia.", "dia", "od", "o", "φ", "ф", "d"];
+    let unmarked = parts.map(str::trim).map(|part| {
+        let bare =
+            MARKS.iter().find_map(|mark| part.strip_prefix(mark).or(part.strip_suffix(mark)));
+        bare.map(|bare| bare.trim_matches([' ', ':', '=']))
+    });
+    let (diameter, (letter, other)) = match unmarked {
+        [Some(diameter), None] => (diameter, without_letter(parts[1].trim())),
+        [None, Some(diameter)] => (diameter, without_letter(parts[0].trim())),
+        _ => return None,
+    };
+    Some(measure::<LengthUnit>(diameter, notation).and_then(|diameter| {
+        let other = measure::<LengthUnit>(other, notation)?;
+        let unit = diameter.unit.or(other.unit);
+        let [diameter, other] =
+            [diameter, other].map(|own| Measure { unit: own.unit.or(unit), ..own });
+        let (sides, form) = match letter {
+            None | Some('h') => ([diameter, diameter, other], Form::Standing),
+            Some(_) => ([other, diameter, diameter], Form::Lying),
+        };
+        Ok(Sizes { sides, letters: Some("lwh".into()), form })
+    }))
+}
+
+/// Reads folded text such as `60 x 40 x 22 cm` or `ø585 x 880`. A unit at the end is for all.
 pub fn sizes(text: &str, notation: Notation) -> Result<Sizes, String> {
     // The x is a Latin letter or a Cyrillic one.
     let text = text.replace(" by ", "x").replace(['*', 'х'], "x").replace(['(', ')'], " ");
+    if let Some((first, second)) = text.split_once('x').filter(|(_, rest)| !rest.contains('x'))
+        && let Some(round) = round_sizes([first, second], notation)
+    {
+        return round;
+    }
     let split = |mark| <[&str; 3]>::try_from(text.split(mark).collect::<Vec<_>>()).ok();
     let parts =
         split('x').or_else(|| split('/')).ok_or("is not three sizes, as in 60 x 40 x 22")?;
@@ -105,7 +156,11 @@ pub fn sizes(text: &str, notation: Notation) -> Result<Sizes, String> {
     {
         (first.unit, second.unit) = (last.unit, last.unit);
     }
-    Ok(Sizes { sides, letters: Some(letters).filter(|letters| !letters.is_empty()) })
+    Ok(Sizes {
+        sides,
+        letters: Some(letters).filter(|letters| !letters.is_empty()),
+        form: Form::Cuboid,
+    })
 }
 
 fn without_letter(part: &str) -> (Option<char>, &str) {

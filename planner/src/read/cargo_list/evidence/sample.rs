@@ -47,7 +47,7 @@ impl<'a> Sample<'a> {
         for row in sheet.rows_from(header.body).take(MOST_ROWS) {
             match look(row, header) {
                 Look::Certain(Role::Boxes)
-                    if header.columns.sizes().all(|used| used.filled(row).is_some()) =>
+                    if header.columns.sizes_in(row).all(|used| used.filled(row).is_some()) =>
                 {
                     rows.push(row)
                 }
@@ -84,9 +84,13 @@ impl<'a> Sample<'a> {
                 .cloned()
                 .unwrap_or_else(|| Title::blank(*column))
         };
-        let others = filled
-            .iter()
-            .filter(|&&column| header.columns.sizes().all(|used| used.column() != column));
+        let others = filled.iter().filter(|&&column| {
+            header
+                .columns
+                .sizes()
+                .chain(header.columns.get(Field::Diameter))
+                .all(|used| used.column() != column)
+        });
         let series = others
             .filter_map(|column| Series::read(&titled(column), &rows, notation))
             .take(MOST_SERIES)
@@ -115,11 +119,14 @@ impl<'a> Sample<'a> {
                 .and_then(|used| AnyUnit::alone(used.cell(*row)?.text))
                 .and_then(LengthUnit::of);
             let mut volume = 1.0;
-            for used in columns.sizes() {
+            for used in columns.sizes_in(*row) {
                 let cell = used.cell(*row)?;
                 let (text, notation) = (fold(cell.text), notation_of(cell, self.notation));
                 let sides = match used.heading.field {
-                    Field::Size => measure::sizes(&text, notation).ok()?.sides.to_vec(),
+                    Field::Size => measure::sizes_under(&text, notation, used.heading.is_round)
+                        .ok()?
+                        .sides
+                        .to_vec(),
                     _ => vec![measure::measure(&text, notation).ok()?],
                 };
                 for side in sides {

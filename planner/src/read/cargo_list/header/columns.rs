@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::doubts;
 use super::heading::{Heading, Holder};
 use super::titles::Title;
 use super::vocabulary::Grade;
 use super::words::words;
+use super::{cells, doubts};
 use crate::phrase::quoted;
 use crate::read::cargo_list::cell::is_placeholder;
 use crate::read::cargo_list::cell::unit::Dimension;
@@ -88,6 +88,10 @@ impl Columns {
         let depths = rivals.remove(&Field::Depth).unwrap_or_default();
         let unnamed =
             Field::SIDES.into_iter().find(|&side| !rivals.contains_key(&side) && !is_chosen(side));
+        // A bowl's depth is its height.
+        let is_round = (rivals.contains_key(&Field::Diameter) || is_chosen(Field::Diameter))
+            && Field::SIDES.iter().all(|&side| !rivals.contains_key(&side) && !is_chosen(side));
+        let unnamed = if is_round { Some(Field::Height) } else { unnamed };
         if let Some(side) = unnamed.filter(|_| !depths.is_empty()) {
             let renamed =
                 |depth: Used| Used { heading: Heading { field: side, ..depth.heading }, ..depth };
@@ -152,6 +156,28 @@ impl Columns {
         self.iter().filter(|used| used.heading.field.is_size())
     }
 
+    /// The diameter's column, if it stands for two of this row's sides.
+    pub fn diameter_in(&self, row: Row<'_>) -> Option<&Used> {
+        let text = |field| Some(self.get(field)?.filled(row)?.text);
+        let is_round = cells::is_round(text(Field::Diameter)?, Field::SIDES.map(text));
+        self.get(Field::Diameter).filter(|_| is_round && self.get(Field::Size).is_none())
+    }
+
+    /// The column that gives one side of a row, in a list with no column of three sizes.
+    pub fn side_in(&self, side: Field, row: Row<'_>) -> Option<&Used> {
+        let Some(own) = self.get(side) else { return self.get(Field::Diameter) };
+        self.diameter_in(row).filter(|_| own.filled(row).is_none()).or(Some(own))
+    }
+
+    /// As [`Self::sizes`], with the diameter where it stands for a side.
+    pub fn sizes_in(&self, row: Row<'_>) -> impl Iterator<Item = &Used> + Clone {
+        let columns = match self.get(Field::Size) {
+            None => Field::SIDES.map(|side| self.side_in(side, row)),
+            size => [size, None, None],
+        };
+        columns.into_iter().flatten()
+    }
+
     /// A column's unit, or else the one that the headings of its kind agree on: "L, W, H (cm)".
     pub fn unit_for<U: Dimension>(&self, used: &Used) -> Option<U> {
         let unit = |used: &Used| used.heading.unit.and_then(U::of);
@@ -160,7 +186,9 @@ impl Columns {
     }
 
     pub fn missing_sides(&self) -> Vec<Field> {
-        let is_missing = |side: &Field| self.get(*side).or(self.get(Field::Size)).is_none();
+        let is_round = self.get(Field::Diameter).is_some() && self.sizes().next().is_some();
+        let is_missing =
+            |side: &Field| !is_round && self.get(*side).or(self.get(Field::Size)).is_none();
         Field::SIDES.into_iter().filter(is_missing).collect()
     }
 

@@ -32,6 +32,8 @@ pub struct Heading {
     pub order: SideOrder,
     /// Its cells hold a net and a gross weight.
     pub is_pair: bool,
+    /// Its cells hold a diameter and a height.
+    pub is_round: bool,
 }
 
 impl Heading {
@@ -43,6 +45,7 @@ impl Heading {
             unit: None,
             order: SideOrder::USUAL,
             is_pair: false,
+            is_round: false,
         }
     }
 
@@ -101,8 +104,8 @@ impl Heading {
         }
         let Some((index, unit)) = last_unit(&words) else { return understand(&words, None) };
         // The g of "G.W." is no unit, but the "in" of "Length in" is.
-        let whole =
-            understand(&words, None).filter(|whole| words[index] != "in" || !whole.field.is_size());
+        let whole = understand(&words, None)
+            .filter(|whole| words[index] != "in" || !whole.field.is_length());
         words.remove(index);
         // Each of two languages may name the unit.
         words.retain(|word| *word == "in" || AnyUnit::spelt(word) != Some(unit));
@@ -111,7 +114,7 @@ impl Heading {
 
     fn fitting(self) -> Option<Self> {
         let fits = match self.unit {
-            Some(AnyUnit::Length(_)) => self.field.is_size(),
+            Some(AnyUnit::Length(_)) => self.field.is_length(),
             Some(AnyUnit::Weight(_)) => self.field.is_weight(),
             None => true,
         };
@@ -124,6 +127,7 @@ impl Heading {
         Self {
             unit: read.map_or_else(|| stated_unit(text), |read| read.unit),
             is_pair: read.is_some_and(|read| read.is_pair),
+            is_round: read.is_some_and(|read| read.is_round),
             order: read.map_or(SideOrder::USUAL, |read| read.order),
             holder: Holder::Carton,
             ..Self::new(field, Grade::Best)
@@ -286,7 +290,12 @@ fn sizes(words: &[&str]) -> Option<Heading> {
     let sides =
         words.iter().map(|word| field(word)).collect::<Option<Vec<_>>>().unwrap_or_default();
     if let [side] = sides[..] {
-        return side.is_size().then(|| Heading::new(side, Grade::Usual));
+        return side.is_length().then(|| Heading::new(side, Grade::Usual));
+    }
+    if sides == [Field::Diameter, Field::Height]
+        || is_among(&words.concat(), "dh dxh oxh φxh diaxh")
+    {
+        return Some(Heading { is_round: true, ..Heading::new(Field::Size, Grade::Usual) });
     }
     let order = SideOrder::of(&sides)
         .or_else(|| SideOrder::lettered(&words.concat().replace(['x', 'х'], "")))?;

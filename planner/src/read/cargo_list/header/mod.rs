@@ -1,5 +1,6 @@
 //! Finds a list's header, and what each of its columns holds.
 
+mod cells;
 pub mod columns;
 pub mod doubts;
 pub mod heading;

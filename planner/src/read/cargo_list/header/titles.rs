@@ -1,9 +1,9 @@
 //! The columns of a header row, with what the rows above and below add to them.
 
 use super::heading::Heading;
-use super::layout;
 use super::vocabulary::{Grade, UNIT};
 use super::words::words;
+use super::{cells, layout};
 use crate::phrase::quoted;
 use crate::read::cargo_list::cell::unit::AnyUnit;
 use crate::read::cargo_list::cell::{has_digit, is_among, starts_like_number};
@@ -83,6 +83,7 @@ pub fn titles(sheet: &Sheet, index: usize) -> (Vec<Title>, usize) {
         titles.iter_mut().for_each(|title| recognise_unit_column(title, first));
     }
     layout::complete(&mut titles, first_boxes(sheet, body));
+    cells::keep_confirmed(&mut titles, sheet.rows_from(body));
     (titles, body)
 }
 

@@ -47,6 +47,8 @@ pub const NAMES: &[(Field, Grade, &str)] = &[
         abmessung abmessungen masse grosse dimensiones medidas dimensioni misure dimensoes \
         afmetingen wymiary размер размеры габариты 尺寸 箱规 外箱尺寸 寸法 rozmery matmenys meretek \
         dimensiuni matt mitat olcu olcusu olculer olculeri ebat boyut kichthuoc ukuran розміри 长宽高"),
+    (Field::Diameter, Usual, "diameter dia diam od o φ ф durchmesser diametre diametro srednica \
+        prumer диаметр 直径 直徑 外径"),
     (Field::Quantity, Usual, "quantity qty qnty quant count copies menge anzahl quantite qte \
         cantidad cant quantita qta quantidade qtd aantal antal ilosc количество колво 数量 個数 qtde anz \
         liczba pocet mnozstvi mnozstvo kiekis skaicius daudzums skaits kogus mennyiseg cantitate \
@@ -65,6 +67,13 @@ pub const NAMES: &[(Field, Grade, &str)] = &[
     (Field::Upright, Usual, "upright keepupright uprightonly thissideup thiswayup donottilt notilt \
         nichtkippen"),
     (Field::Tiltable, Usual, "tiltable tilt cantilt tiltallowed anysideup kippbar"),
+    (Field::Turn, Usual, "turn turnable canturn mayturn maybeturned turnallowed rotate rotatable \
+        rotation canrotate mayrotate canberotated mayberotated rotationallowed allowrotation drehbar \
+        girable ruotabile draaibaar 可旋转"),
+    (Field::NoTurn, Usual, "noturn donotturn dontturn norotate norotation donotrotate dontrotate \
+        nonrotatable notrotatable fixedorientation lengthwise lengthwiseonly nichtdrehen \
+        nichtdrehbar 不可旋转"),
+    (Field::Shape, Usual, "shape form forme forma vorm ksztalt форма 形状"),
     (Field::MaxLoad, Usual, "maxload maximumload maxloadontop loadontop topload maxtopload \
         maxweightontop maxstackweight maxstackingweight stackload stackingload maxstackload \
         loadbearing loadbearingcapacity \
@@ -79,6 +88,9 @@ pub const NAMES: &[(Field, Grade, &str)] = &[
         donotstack dontstack toponly nichtstapelbar nongerbable nonempilable noapilable \
         nietstapelbaar 不可堆叠"),
     (Field::FloorOnly, Usual, "flooronly onfloor onflooronly floor bottomonly nurboden"),
+    (Field::Loose, Usual, "loose looseload loadloose looseloaded floorloaded nopallet \
+        donotpalletize donotpalletise lose vrac envrac granel 散装"),
+    (Field::Palletize, Usual, "palletize palletise palettieren palettiser paletizar"),
     (Field::Handling, Usual, "handling handlinginstructions handlinginstruction handlingmarks \
         handlingnotes specialhandling loadinginstructions stowage handhabung manutention"),
     (Field::Priority, Usual, "priority prio prioritat priorite prioridad priorita prioriteit 优先级"),

@@ -1,5 +1,7 @@
 //! Holds what was read against the list's own arithmetic, and against what goods can weigh.
 
+use wallpack_core::Shape;
+
 use super::checks::{Check, Reading, Relation, figure};
 use super::claims::{Claim, Subject, claims, claims_above};
 use super::count::Numbering;
@@ -130,6 +132,7 @@ impl<'a> Audit<'a> {
                 .weight
                 .map(|weight| Figure::new(weight.number).times(in_base(weight.unit) * share)),
             volume: sides.product(),
+            is_round: entry.rest.shape == Shape::Cylinder,
         }
     }
 

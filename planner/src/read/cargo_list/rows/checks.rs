@@ -8,9 +8,13 @@ use crate::read::cargo_list::cell::number::Notation;
 use crate::read::cargo_list::header::titles::Title;
 use crate::read::cargo_list::sheet::{Column, Kind, Row};
 
-/// Weights are rounded, and a list's volumes often allow for bulges.
+/// Weights are rounded.
 pub const WEIGHT_TOLERANCE: f64 = 0.02;
-pub const VOLUME_TOLERANCE: f64 = 0.1;
+
+/// Volumes often allow for bulges. A cylinder's may be its own, or that of the box around it.
+pub fn volume_tolerance(is_round: bool) -> f64 {
+    if is_round { 0.3 } else { 0.1 }
+}
 
 /// A column that is not read, but says again what others do.
 #[derive(Clone, Debug)]
@@ -38,6 +42,7 @@ pub struct Reading {
     pub weight: Option<Figure>,
     /// `None` if the sizes have no unit.
     pub volume: Option<f64>,
+    pub is_round: bool,
 }
 
 pub fn figure(row: Row<'_>, column: Column, notation: Notation) -> Option<Figure> {
@@ -98,11 +103,12 @@ impl Check {
             }
             &Relation::Volume { is_for_row, unit } => {
                 let (stated, one) = (stated()?, reading.volume? / unit);
+                let tolerance = volume_tolerance(reading.is_round);
                 // The row's volume may be a multiple of a box's rounded one.
                 let fits_row =
                     Figure { slack: stated.slack.min(0.005) * boxes + stated.slack, ..stated }
-                        .agrees(one * boxes, VOLUME_TOLERANCE);
-                let fits_box = stated.agrees(one, VOLUME_TOLERANCE);
+                        .agrees(one * boxes, tolerance);
+                let fits_box = stated.agrees(one, tolerance);
                 let (fits, read) = match is_for_row {
                     Some(true) => (fits_row, one * boxes),
                     Some(false) => (fits_box, one),

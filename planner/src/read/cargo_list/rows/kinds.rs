@@ -6,6 +6,7 @@ use wallpack_core::limits::{MAX_BOXES, MAX_KINDS};
 use super::excess::too_many_boxes;
 use super::units::{in_unit, share};
 use crate::document::{BoxRow, LengthUnit, Units, WeightUnit};
+use crate::phrase::counted;
 use crate::read::cargo_list::cell::measure::Measure;
 use crate::read::cargo_list::field::Field;
 use crate::read::cargo_list::header::columns::Columns;
@@ -16,8 +17,6 @@ pub struct Entry {
     pub sides: [Measure<LengthUnit>; 3],
     pub weight: Option<Measure<WeightUnit>>,
     pub max_load: Option<Measure<WeightUnit>>,
-    /// The most that may stand on each other.
-    pub layers: Option<u32>,
     /// The other fields.
     pub rest: BoxRow,
 }
@@ -76,12 +75,33 @@ impl Entry {
         let weight =
             self.weight.map(|weight| for_one(in_unit(weight, units.weight), Field::TotalWeight));
         let max_load = self.max_load.map(|load| in_unit(load, units.weight));
-        let of_layers = weight
-            .zip(self.layers)
-            .filter(|_| self.rest.stackable)
-            .map(|(weight, layers)| weight.saturating_mul((layers - 1).into()).normalize());
-        let max_load = max_load.into_iter().chain(of_layers).min();
         let value = self.rest.value.map(|value| for_one(value, Field::TotalValue));
         BoxRow { length, width, height, quantity: 0, weight, max_load, value, ..self.rest }
     }
+}
+
+/// Layers are counted for each kind alone, so one product's cartons could be piled too high if
+/// their barcodes or stops make several kinds of them. Returns a warning if they do.
+pub fn limit_split_layers(kinds: &mut [BoxRow]) -> Option<String> {
+    let mut products = HashMap::<_, Vec<usize>>::default();
+    for (index, kind) in kinds.iter().enumerate() {
+        if kind.max_layers.is_some() && kind.stackable {
+            products.entry((&kind.name, &kind.sku, kind.size())).or_default().push(index);
+        }
+    }
+    let split = Vec::from_iter(products.into_values().filter(|own| own.len() > 1));
+    for &index in split.iter().flatten() {
+        let kind = &mut kinds[index];
+        let above = kind.weight.filter(|weight| !weight.is_zero()).zip(kind.max_layers);
+        let above =
+            above.map(|(weight, most)| weight.saturating_mul((most - 1).into()).normalize());
+        kind.max_load = kind.max_load.into_iter().chain(above).min();
+    }
+    (!split.is_empty()).then(|| {
+        format!(
+            "{} in rows that differ, and max_layers counts each row alone; so a box with a weight may \
+             also carry no more than its other layers weigh",
+            counted(split.len(), "product is", "products are")
+        )
+    })
 }

@@ -1,6 +1,6 @@
 //! Adds up what was read, and compares it with the list's own totals.
 
-use super::checks::{Reading, VOLUME_TOLERANCE, WEIGHT_TOLERANCE};
+use super::checks::{Reading, WEIGHT_TOLERANCE, volume_tolerance};
 use super::claims::{Claim, Subject};
 use crate::read::cargo_list::cell::figure::{Figure, shown};
 
@@ -36,10 +36,12 @@ pub struct Ledger {
     /// The sums at each row of totals.
     sections: Vec<Sums>,
     stated: Vec<Stated>,
+    has_cylinders: bool,
 }
 
 impl Ledger {
-    pub fn add(&mut self, Reading { boxes, weight, volume }: Reading) {
+    pub fn add(&mut self, Reading { boxes, weight, volume, is_round }: Reading) {
+        self.has_cylinders |= is_round;
         let weight = weight.unwrap_or(Figure { value: 0.0, slack: 0.0 });
         self.sums.boxes += boxes;
         self.sums.weight += weight.value * boxes;
@@ -91,7 +93,7 @@ impl Ledger {
         let (name, tolerance) = match subject {
             Subject::Cartons => ("number of cartons", 0.0),
             Subject::Weight(_) => ("weight", WEIGHT_TOLERANCE),
-            Subject::Volume => ("volume (CBM)", VOLUME_TOLERANCE),
+            Subject::Volume => ("volume (CBM)", volume_tolerance(self.has_cylinders)),
         };
         let figures = |sums: &Sums| match subject {
             Subject::Cartons => [sums.boxes; 2],

@@ -13,6 +13,7 @@ mod ranges;
 mod reader;
 mod remarks;
 pub mod role;
+mod stance;
 mod sum;
 mod survey;
 mod units;
@@ -123,6 +124,7 @@ pub fn read(
             Role::Boxes => {
                 let Some(mut entry) = reader.entry(row) else { continue };
                 remarks.apply(row, &mut entry, &mut reader.findings);
+                stance::settle(row, &mut entry, &mut reader.findings);
                 audit.boxes(row, &entry);
                 if hidden_rows.contains(&row.number) {
                     reader.findings.warn(
@@ -151,7 +153,8 @@ pub fn read(
     if box_rows == 0 {
         return Err(vec!["there are no boxes under the header".to_owned().into()]);
     }
-    let boxes = kinds.finish(&header.columns, units);
+    let mut boxes = kinds.finish(&header.columns, units);
+    warnings.extend(kinds::limit_split_layers(&mut boxes));
     let described: Vec<String> =
         [lengths.describe(), weights.describe()].into_iter().flatten().collect();
     let notes = vec![

@@ -9,7 +9,7 @@ use crate::read::cargo_list::sheet::{Cell, Column, Kind, Row};
 pub fn numeric_columns(columns: &Columns) -> Vec<Column> {
     let numeric = columns.iter().filter(|used| {
         let field = used.heading.field;
-        field.is_size()
+        field.is_length()
             || field.is_weight()
             || matches!(field, Field::Quantity | Field::Value | Field::TotalValue)
     });

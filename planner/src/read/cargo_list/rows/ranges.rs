@@ -1,7 +1,7 @@
 //! Holds a cell's value to what its field allows.
 
 use crate::document::{Decimal, LengthUnit, number};
-use crate::read::cargo_list::cell::measure::{self, Measure};
+use crate::read::cargo_list::cell::measure::{self, Form, Measure};
 use crate::read::cargo_list::cell::number::Notation;
 use crate::read::cargo_list::field::SideOrder;
 use crate::read::cargo_list::header::columns::Used;
@@ -36,12 +36,12 @@ pub fn three_sides(
     text: &str,
     notation: Notation,
     used: &Used,
-) -> Parsed<[Measure<LengthUnit>; 3]> {
-    let sizes = measure::sizes(text, notation)?;
+) -> Parsed<([Measure<LengthUnit>; 3], Form)> {
+    let sizes = measure::sizes_under(text, notation, used.heading.is_round)?;
     let order = sizes.letters.as_deref().map_or(Some(used.heading.order), SideOrder::lettered);
     let [length, width, height] =
         order.ok_or("names one side twice")?.arrange(sizes.sides).map(side);
-    Ok([length?, width?, height?])
+    Ok(([length?, width?, height?], sizes.form))
 }
 
 /// A name that was wrapped in its cell is the same name.

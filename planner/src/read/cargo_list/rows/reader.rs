@@ -1,27 +1,30 @@
 //! Reads one row of boxes, cell by cell.
 
-use wallpack_core::Sides;
 use wallpack_core::limits::MAX_BOXES;
+use wallpack_core::{Shape, Sides};
 
 use super::count::Numbering;
 use super::findings::Findings;
 use super::kinds::Entry;
 use super::notation::notation_of;
 use super::ranges::{Parsed, amount, one_line, side, three_sides, whole};
-use super::remarks::limit_layers;
+use super::remarks::{not_planned, obey};
 use super::units::UnitsSeen;
 use crate::document::{BoxRow, Decimal, LengthUnit, Units, WeightUnit};
 use crate::limits::MAX_TEXT_CHARACTERS;
-use crate::read::cargo_list::cell::answer::{is_tick, sides_up, yes_or_no};
+use crate::read::cargo_list::cell::answer::{is_tick, shape, sides_up, turns, yes_or_no};
 use crate::read::cargo_list::cell::barcode::barcode;
 use crate::read::cargo_list::cell::fold;
 use crate::read::cargo_list::cell::handling::{Handling, handling};
-use crate::read::cargo_list::cell::measure::{self, Measure};
+use crate::read::cargo_list::cell::measure::{self, Form, Measure};
 use crate::read::cargo_list::cell::number::Notation;
 use crate::read::cargo_list::cell::unit::{AnyUnit, Dimension};
 use crate::read::cargo_list::field::Field;
 use crate::read::cargo_list::header::columns::{Columns, Used};
 use crate::read::cargo_list::sheet::{Cell, Kind, Row};
+
+const LYING: &str = "has a diameter and no height, so it is planned lying, as the box around it; to \
+                     stand it up, give its other size as the height";
 
 pub struct Reader<'a> {
     columns: &'a Columns,
@@ -57,7 +60,10 @@ impl<'a> Reader<'a> {
             partly_filled: [Field::Value, Field::Stop].into_iter().filter(is_filled).collect(),
             columns,
             notation,
-            ticked: [Field::Stackable, Field::Vertical].into_iter().filter(is_ticked).collect(),
+            ticked: [Field::Stackable, Field::Vertical, Field::Turn, Field::Loose]
+                .into_iter()
+                .filter(is_ticked)
+                .collect(),
             currency: None,
             lengths: UnitsSeen::new(units.length, implied.length),
             weights: UnitsSeen::new(units.weight, implied.weight),
@@ -102,10 +108,14 @@ impl<'a> Reader<'a> {
                 ),
             }
         });
-        let mut entry = Entry { sides: sides?, weight, max_load, layers: None, rest };
-        if let Some(layers) = layers {
-            limit_layers(layers.max(1), row, &mut entry, &mut self.findings);
+        let (sides, form) = sides?;
+        match form {
+            Form::Cuboid => {}
+            Form::Standing => rest.shape = Shape::Cylinder,
+            Form::Lying => self.findings.warn(row, LYING),
         }
+        let mut entry = Entry { sides, weight, max_load, rest };
+        layers.into_iter().for_each(|layers| obey(Handling::Layers(layers), &mut entry));
         Some(entry)
     }
 
@@ -134,7 +144,7 @@ impl<'a> Reader<'a> {
         Some(pieces.div_ceil(each).min(MAX_BOXES + 1))
     }
 
-    fn sides(&mut self, row: Row<'_>) -> Option<[Measure<LengthUnit>; 3]> {
+    fn sides(&mut self, row: Row<'_>) -> Option<([Measure<LengthUnit>; 3], Form)> {
         let row_unit = self.row_unit(row, Field::LengthUnit);
         let columns = self.columns;
         let settle = |reader: &mut Self, side, used: &Used| {
@@ -142,17 +152,28 @@ impl<'a> Reader<'a> {
             reader.lengths.settle(side, around, || place(row, used))
         };
         if let Some(used) = columns.get(Field::Size) {
-            let sides =
+            let (sides, form) =
                 self.required(row, used, |text, notation| three_sides(text, notation, used))?;
-            return Some(sides.map(|side| settle(self, side, used)));
+            return Some((sides.map(|side| settle(self, side, used)), form));
         }
-        let [length, width, height] = Field::SIDES.map(|field| {
-            let used = columns.get(field)?;
-            let side =
-                self.required(row, used, |text, notation| side(measure::measure(text, notation)?))?;
-            Some(settle(self, side, used))
-        });
-        Some([length?, width?, height?])
+        let sources = Field::SIDES.map(|field| columns.side_in(field, row));
+        let mut read = |used: Option<&Used>| {
+            let side = self
+                .required(row, used?, |text, notation| side(measure::measure(text, notation)?))?;
+            Some(settle(self, side, used?))
+        };
+        let is_diameter =
+            sources.map(|used| used.is_some_and(|used| used.heading.field == Field::Diameter));
+        let length = read(sources[0]);
+        // A bad diameter is named once.
+        let width = if is_diameter[0] && is_diameter[1] { length } else { read(sources[1]) };
+        let height = read(sources[2]);
+        let form = match columns.diameter_in(row) {
+            None => Form::Cuboid,
+            Some(_) if is_diameter[2] => Form::Lying,
+            Some(_) => Form::Standing,
+        };
+        Some(([length?, width?, height?], form))
     }
 
     fn weight(
@@ -190,7 +211,7 @@ impl<'a> Reader<'a> {
                 sides_up(text).or_else(|cause| yes_or_no(text).map(upright_if).map_err(|_| cause))
             }),
         };
-        let is_negated = self.field(Field::Stackable) == Some(Field::NotStackable);
+        let is_negated = self.field(Field::Stackable).is_some_and(Field::is_negated);
         let stackable = self.answer(row, Field::Stackable).map(|answer| answer != is_negated);
         let priority = self.optional(row, Field::Priority, |text, notation| match text {
             "high" => Ok(1),
@@ -204,13 +225,18 @@ impl<'a> Reader<'a> {
         kind.vertical = vertical.unwrap_or(kind.vertical);
         kind.stackable = stackable.unwrap_or(kind.stackable);
         kind.floor_only = self.answer(row, Field::FloorOnly).unwrap_or(kind.floor_only);
+        kind.turn = self.lenient_answer(row, Field::Turn, turns).unwrap_or(kind.turn);
+        let loose = self.lenient_answer(row, Field::Loose, |text| yes_or_no(text).ok());
+        kind.loose = loose.unwrap_or(kind.loose);
+        let shape = self.optional(row, Field::Shape, |text, _| Ok(shape(text)));
+        kind.shape = shape.flatten().unwrap_or(kind.shape);
         kind.priority = priority.unwrap_or(kind.priority);
         kind.stop = stop.unwrap_or(kind.stop);
         self.warn_if_empty(row, Field::Stop, "no stop is given, so it is stop 1");
     }
 
     fn answer(&mut self, row: Row<'_>, field: Field) -> Option<bool> {
-        let is_negated = self.field(field) == Some(Field::NotStackable);
+        let is_negated = self.field(field).is_some_and(Field::is_negated);
         let answer = self.optional(row, field, |text, _| match field {
             Field::Stackable if text == "stackable" => Ok(!is_negated),
             Field::Stackable => yes_or_no(text).or_else(|cause| {
@@ -219,6 +245,25 @@ impl<'a> Reader<'a> {
             _ => yes_or_no(text),
         });
         answer.or(self.ticked.contains(&field).then_some(false))
+    }
+
+    /// Such a column may hold other words too, which get a warning.
+    fn lenient_answer(
+        &mut self,
+        row: Row<'_>,
+        field: Field,
+        parse: fn(&str) -> Option<bool>,
+    ) -> Option<bool> {
+        let used = self.columns.get(field)?;
+        let is_negated = used.heading.field.is_negated();
+        let Some(cell) = used.filled(row) else {
+            return self.ticked.contains(&field).then_some(is_negated);
+        };
+        let answer = parse(&fold(cell.text));
+        if answer.is_none() {
+            self.findings.warn(row, &not_planned(cell, &used.title));
+        }
+        answer.map(|answer| answer != is_negated)
     }
 
     fn value(&mut self, row: Row<'_>) -> Option<Decimal> {

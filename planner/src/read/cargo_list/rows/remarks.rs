@@ -6,7 +6,6 @@ use wallpack_core::Sides;
 
 use super::findings::Findings;
 use super::kinds::Entry;
-use crate::document::Decimal;
 use crate::phrase::{name_rows, quoted};
 use crate::read::cargo_list::cell::answer::yes_or_no;
 use crate::read::cargo_list::cell::handling::{
@@ -93,8 +92,9 @@ impl<'a> Remarks<'a> {
                     Handling::Unclear => is_unclear = true,
                     Handling::Unknown => is_unclear |= topic == Topic::Handling,
                     Handling::Harmless => {}
+                    Handling::MaybeLoose if topic != Topic::Handling => {}
                     rule => {
-                        obey(rule, row, entry, findings);
+                        obey(rule, entry);
                         is_applied = true;
                     }
                 }
@@ -118,7 +118,14 @@ impl<'a> Remarks<'a> {
             return;
         }
         let is_rule = |said: &Handling| {
-            !matches!(said, Handling::Harmless | Handling::Unknown | Handling::Upright)
+            !matches!(
+                said,
+                Handling::Harmless
+                    | Handling::Unknown
+                    | Handling::Upright
+                    | Handling::Loose
+                    | Handling::MaybeLoose
+            )
         };
         if let Some(cell) = row
             .cells()
@@ -185,12 +192,12 @@ impl<'a> Remarks<'a> {
     fn not_planned(&self, cell: Cell<'_>) -> String {
         let blank = Title::blank(cell.column);
         let title = self.topics.get(&cell.column).map_or(&blank, |&(title, _)| title);
-        format!(
-            "{} in {} may be a handling rule, but is not planned",
-            quoted(cell.text),
-            title.place()
-        )
+        not_planned(cell, title)
     }
+}
+
+pub fn not_planned(cell: Cell<'_>, title: &Title) -> String {
+    format!("{} in {} may be a handling rule, but is not planned", quoted(cell.text), title.place())
 }
 
 fn topic(title: &Title, header: &Header<'_>) -> Topic {
@@ -215,7 +222,7 @@ fn topic(title: &Title, header: &Header<'_>) -> Topic {
         None if names_a_danger(&words) => Topic::Danger,
         None if names_a_rule(&words)
             && !words.iter().any(|word| word.starts_with("pallet"))
-            && ![Field::Stackable, Field::Vertical]
+            && ![Field::Stackable, Field::Vertical, Field::Turn]
                 .into_iter()
                 .any(|field| columns.is_chosen(field) && columns.get(field).is_none()) =>
         {
@@ -225,24 +232,19 @@ fn topic(title: &Title, header: &Header<'_>) -> Topic {
     }
 }
 
-fn obey(rule: Handling, row: Row<'_>, entry: &mut Entry, findings: &mut Findings) {
+pub fn obey(rule: Handling, entry: &mut Entry) {
+    let kind = &mut entry.rest;
     match rule {
-        Handling::NoStacking => (entry.rest.stackable, entry.max_load) = (false, None),
-        Handling::Upright => entry.rest.vertical = Sides::UPRIGHT,
-        Handling::FloorOnly => entry.rest.floor_only = true,
-        Handling::Layers(layers) => limit_layers(layers, row, entry, findings),
+        Handling::NoStacking | Handling::Layers(..=1) => {
+            (kind.stackable, entry.max_load) = (false, None)
+        }
+        Handling::Layers(most) => {
+            kind.max_layers = Some(kind.max_layers.map_or(most, |other| other.min(most)))
+        }
+        Handling::Upright => kind.vertical = Sides::UPRIGHT,
+        Handling::NoTurning => kind.turn = false,
+        Handling::FloorOnly => kind.floor_only = true,
+        Handling::Loose | Handling::MaybeLoose => kind.loose = true,
         _ => {}
-    }
-}
-
-/// The search counts no layers, so a box may carry what the layers above it would weigh.
-pub fn limit_layers(layers: u32, row: Row<'_>, entry: &mut Entry, findings: &mut Findings) {
-    if layers == 1 {
-        (entry.rest.stackable, entry.max_load) = (false, None);
-    } else if entry.weight.is_some_and(|weight| weight.number > Decimal::ZERO) {
-        entry.layers = Some(entry.layers.map_or(layers, |other| other.min(layers)));
-        findings.warn(row, "max_layers is planned as a max_load: each box may carry the weight of its other layers");
-    } else {
-        findings.warn(row, "max_layers is not planned, for the boxes have no weight to limit");
     }
 }

@@ -56,8 +56,10 @@ pub fn look(row: Row<'_>, header: &Header<'_>) -> Look {
     {
         return Look::Certain(Role::Broken(SWALLOWED));
     }
-    let sizes = || columns.sizes().filter_map(|used| used.filled(row));
-    let is_sized = sizes().count() == columns.sizes().count()
+    let wanted = columns.sizes_in(row);
+    let sizes = || wanted.clone().filter_map(|used| used.filled(row));
+    let has_each = sizes().count() == wanted.clone().count();
+    let is_sized = has_each
         && (sizes().count() == 3
             || sizes().any(|cell| {
                 cell.text.contains(['x', 'X', '*', '×', '/', 'х']) || cell.text.contains(" by ")
@@ -67,7 +69,7 @@ pub fn look(row: Row<'_>, header: &Header<'_>) -> Look {
     }
     // A cell such as "L60 x W40 x H22" has its digits further in.
     let has_sizes = sizes().any(is_figure)
-        || (sizes().count() == columns.sizes().count()
+        || (has_each
             && sizes().any(|cell| {
                 has_digit(cell.text)
                     && (row.cells().len() > 1 || cell.text.contains(['x', 'X', '*', '×']))
