@@ -46,7 +46,7 @@ fn flags_override_the_file() {
         --container 1x2x3m:door=90x80 --payload 0.5t --goal all --support 75.5 --balance 5% --group");
     let containers = json!([
         {"name": "pallet-eur", "length": 120, "width": 80, "height": 150, "payload": 500,
-         "quantity": 3, "cost": 12},
+         "quantity": 3, "cost": 12, "walls": false},
         {"length": 100, "width": 200, "height": 300, "payload": 500,
          "door": {"width": 90, "height": 80}, "cost": 1},
     ]);

@@ -2,7 +2,7 @@
 
 use wallpack_core::limits::MAX_OBSTACLES;
 use wallpack_core::link::{Header, Opening, Record, Refusal, TEXT_BYTES, Unit};
-use wallpack_core::{BoxKind, Container, JobError, Place, Placement, Separation};
+use wallpack_core::{BoxKind, Container, JobError, Place, Placement, Separation, Shape};
 
 use super::packed::{Code, PackedKind, Traits};
 use super::records::Section;
@@ -130,6 +130,7 @@ fn allocate(opening: Opening, spare_boxes: u32) -> Option<Manifest> {
         names: reserved(UNITS + containers + classes)?,
         pages: Pages::new()?,
         has_max_load: false,
+        has_cylinders: false,
         has_later_records: matches!(opening.record(), Record::Opening(_)),
     })
 }
@@ -157,6 +158,7 @@ fn store(manifest: &mut Manifest, index: usize, record: Record<'_>) -> Result<()
             let packed = manifest.pages.push(&packed).ok_or(Refusal::OutOfMemory)?;
             manifest.kinds.push(Kind { packed, quantity });
             manifest.has_max_load |= kind.max_load.is_some();
+            manifest.has_cylinders |= kind.shape == Shape::Cylinder;
             return Ok(());
         }
         (Section::Class, Record::Class(_)) => {}

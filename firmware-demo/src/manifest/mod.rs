@@ -38,6 +38,7 @@ pub struct Manifest {
     names: Vec<Address>,
     pages: Pages,
     has_max_load: bool,
+    pub(crate) has_cylinders: bool,
     /// Whether it has a record that came with [`Opening`]'s, which older firmware cannot read.
     pub(crate) has_later_records: bool,
 }

@@ -52,7 +52,7 @@ fn a_version_1_journal_opens() {
 #[test]
 fn a_journal_that_cannot_be_read_is_kept_until_a_new_job_comes() {
     let cases = [
-        (from_newer_firmware(), RestoreError::Newer { version: 3 }),
+        (from_newer_firmware(), RestoreError::Newer { version: 4 }),
         (decayed(), RestoreError::Damaged),
     ];
     for (flash, error) in cases {

@@ -41,8 +41,8 @@ pub fn rests_on(manifest: &Manifest, upper: &Placement, [x, y, z]: &Spans) -> bo
 
 /// Whether a box is over another, or between it and the door. Without walls, any side is a door.
 pub fn is_in_the_way(walls: bool, [x, y, z]: &Spans, [other_x, other_y, other_z]: &Spans) -> bool {
-    // The squares of nested cylinders overlap, so the one that starts later is the nearer.
+    // The squares of nested cylinders overlap, so the one that ends later is the nearer.
     overlap(y, other_y)
         && (z.start >= other_z.end && overlap(x, other_x)
-            || walls && x.start > other_x.start && overlap(z, other_z))
+            || walls && x.end > other_x.end && overlap(z, other_z))
 }

@@ -101,7 +101,9 @@ fn is_ready(manifest: &Manifest, next: usize, step: usize) -> bool {
     let blocks =
         || waiting.iter().rev().any(|other| is_in_the_way(walls, &place, &spans(manifest, other)));
     let is_blocked = || {
-        let mut nearer_the_door = loaded.iter().filter(|other| other.position.x > place[0].start);
+        let mut nearer_the_door = loaded
+            .iter()
+            .filter(|other| manifest.has_cylinders || other.position.x >= place[0].end);
         nearer_the_door.any(|other| is_in_the_way(walls, &spans(manifest, other), &place))
     };
     waiting.is_empty() || !blocks() && !is_blocked()
