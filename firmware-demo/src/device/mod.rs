@@ -238,12 +238,18 @@ impl<B: Board, F: NorFlash> Device<B, F> {
     /// Runs the search that was accepted, if any.
     #[inline(never)]
     fn plan(&mut self) {
-        let Stage::Accepted(_, search) = self.stage else { return };
-        self.port.board.log(Event::Search(&search));
-        let outcome = self.take_manifest().and_then(|mut manifest| {
-            let report = search::plan(&mut self.port, &mut manifest, &search)?;
+        let Stage::Accepted(manifest, search) = &mut self.stage else { return };
+        self.port.board.log(Event::Search(search));
+        let outcome = search::plan(&mut self.port, manifest, search);
+        self.end_search(outcome);
+    }
+
+    /// Moving the manifest takes stack, which must not be held during the search.
+    #[inline(never)]
+    fn end_search(&mut self, outcome: Result<SearchReport, Refusal>) {
+        let outcome = outcome.and_then(|report| {
             self.port.board.log(Event::Planned(&report));
-            Ok(Stage::Planned(manifest, report))
+            Ok(Stage::Planned(self.take_manifest()?, report))
         });
         self.stage = outcome.unwrap_or_else(Stage::Failed);
         self.draw();

@@ -83,6 +83,8 @@ impl<'a> Worker<'a> {
             + Arena::whole_lines(lists + bytes_for::<u32>(State::capacity(layout) as u64))
     }
 
+    /// Inlined, its copies would hold a handheld's stack for the whole search.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn carve(arena: &mut Arena<'a>, layout: &Layout) -> Option<Self> {
         Some(Self {
             parent: PartialLoad::carve(arena, layout)?,
@@ -104,7 +106,8 @@ impl<'a> Worker<'a> {
         if workers > 1 {
             return Self::run_halves(vector, queue, arena, workers);
         }
-        let mut worker = Self::carve(&mut arena, queue.layout)?;
+        let mut carved = Self::carve(&mut arena, queue.layout);
+        let worker = carved.as_mut()?;
         worker.survivors.reset(queue.beam.width());
         while !worker.findings.is_interrupted {
             let task = queue.next_task.fetch_add(1, Ordering::Relaxed);
@@ -114,7 +117,7 @@ impl<'a> Worker<'a> {
             let (parent, ranks) = queue.beam.task(task);
             worker.expand(vector, queue, parent, ranks);
         }
-        Some(worker)
+        carved
     }
 
     /// Recurses once for each doubling of the threads.

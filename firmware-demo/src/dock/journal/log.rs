@@ -88,8 +88,9 @@ impl<F: NorFlash> Writer<'_, F> {
         self.log.is_open &= !bytes.is_empty() && self.edits.extend_from_slice(bytes).is_ok();
     }
 
-    /// Makes the edits count, if there are any.
-    pub fn commit(mut self) -> Result<(), Unwritable> {
+    /// Makes the edits count, if there are any. Inlined, its copies would be held during a search.
+    #[inline(never)]
+    pub fn commit(&mut self) -> Result<(), Unwritable> {
         let (Log { generation, records, .. }, edits) =
             (&*self.log, core::mem::take(&mut self.edits));
         let change = Record::Change { generation: *generation, records: *records, edits: &edits };

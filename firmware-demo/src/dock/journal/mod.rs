@@ -70,7 +70,7 @@ impl<F: NorFlash> Journal<F> {
                 writer.iter_mut().for_each(|writer| writer.edit(edit));
             },
         });
-        let is_saved = writer.is_some_and(|writer| writer.commit().is_ok());
+        let is_saved = writer.as_mut().is_some_and(|writer| writer.commit().is_ok());
         // Erasing takes seconds, so broken flash is tried again only with a new job.
         if is_changed && !is_saved && self.is_saving {
             self.start(Some(session));
