@@ -17,6 +17,7 @@ extern crate std;
 pub mod advice;
 mod arena;
 mod block;
+pub mod bound;
 pub mod check;
 mod engine;
 pub mod generate;

@@ -21,8 +21,9 @@ mod rules;
 mod search;
 
 pub use base::cuboid::{X, Z};
+pub use base::divisor::greatest_common_divisor;
 pub use base::random::Random;
-pub use base::step::Step;
+pub use base::step::{Array, Step};
 pub use instance::valuation::Valuation;
 pub use load::merit::Merit;
 pub use problem::cargo::Cargo;

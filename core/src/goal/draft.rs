@@ -2,10 +2,10 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::price::Price;
 use crate::Job;
 use crate::arena::{Arena, bytes_for};
 use crate::block::{Packing, Step, Summary};
+use crate::bound::Price;
 
 /// One way to load a container, and how many containers are loaded that way.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -27,6 +27,10 @@ pub struct Capacity {
 }
 
 impl Capacity {
+    pub fn new(steps: u32, patterns: u32) -> Self {
+        Self { steps, patterns }
+    }
+
     /// Room for a few arrays of each kind.
     pub fn least(job: &Job<'_>) -> Self {
         let steps = job.box_count().min(2 * job.boxes.len() as u32 + 128);
@@ -150,6 +154,16 @@ impl<'a> Draft<'a> {
         self.totals.volume += u128::from(pattern.summary.volume) * u128::from(copies);
         self.totals.price = self.totals.price + price * copies;
         self.len += 1;
+    }
+
+    /// Adds copies of a load, if there is room. Returns whether there was.
+    pub fn push(&mut self, job: &Job<'_>, container: u16, load: &Packing<'_>, copies: u32) -> bool {
+        let has_room = self.has_room_for(load);
+        if has_room {
+            self.stage(container, load);
+            self.commit(copies, Price::of(&job.containers[usize::from(container)], job.goal));
+        }
+        has_room
     }
 
     /// Becomes a plan of one load that it could hold.

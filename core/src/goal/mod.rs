@@ -1,13 +1,12 @@
 //! The job's goal, pursued by searches that each fill one container.
 
 mod arranger;
-mod bounds;
 mod ceiling;
 mod draft;
 mod hardness;
+mod hosted;
 mod loading_order;
 mod output;
-mod price;
 mod pursuit;
 mod several;
 mod shortest;
@@ -17,9 +16,10 @@ use core::cell::RefCell;
 
 use arranger::Arranger;
 use draft::{Capacity, Draft};
+use hosted::IS_HOSTED;
 use output::RowTally;
 use pursuit::Pursuit;
-use several::Several;
+use several::{Improvers, Several};
 use shortest::Shortest;
 use single::Single;
 
@@ -33,6 +33,9 @@ use crate::{Arrange, Goal, Host, Job, Percent, Settings, SolveError};
 const DRAFT_SHARE: u64 = 4;
 /// The same, for the copy of a single load that is arranged.
 const HELD_SHARE: u64 = 16;
+/// With less than this beyond what any plan needs, the machine is taken for a small one. It goes
+/// without improvers, and without the bounds that take milliseconds on a desktop.
+const LARGE_WORKSPACE: u64 = 1 << 20;
 /// Until the goal is settled, it gets this many iterations for each one spent on arranging.
 const GOAL_PER_ARRANGING: u64 = 3;
 /// A pause costs the goal's search its table, so arranging waits until it has this much to spend.
@@ -129,6 +132,11 @@ impl<'a> GoalSearch<'a> {
         loaded: Option<Loaded<'a>>,
         mut arena: Arena<'a>,
     ) -> Result<Option<Self>, SolveError> {
+        let unneeded = arena.remaining().saturating_sub(Self::memory_for_any_plan(job));
+        let is_several = job.goal != Goal::Shortest && !has_one_container(job);
+        let for_improvers = Some(Improvers::bytes(job))
+            .filter(|&bytes| IS_HOSTED && is_several && bytes + LARGE_WORKSPACE <= unneeded)
+            .and_then(|bytes| arena.split(bytes));
         let (least, mut capacity) = (Capacity::least(job), Capacity::most(job));
         let spare = arena.remaining().saturating_sub(Self::memory_needed(job));
         let allowance = own_bytes(job, least) + spare / DRAFT_SHARE;
@@ -143,10 +151,12 @@ impl<'a> GoalSearch<'a> {
         };
         let resumed = loaded.map(|loaded| loaded.container);
         let pursuit = match job.goal {
-            Goal::Shortest => Draft::carve(&mut own, capacity)
-                .map(|draft| AnyPursuit::Shortest(Shortest::new(draft))),
+            Goal::Shortest => Draft::carve(&mut own, capacity).map(|draft| {
+                AnyPursuit::Shortest(Shortest::new(draft, unneeded >= LARGE_WORKSPACE))
+            }),
             _ if has_one_container(job) => Some(AnyPursuit::Single(Single::new(held))),
-            _ => Several::carve(&mut own, fill.cargo(), capacity, resumed).map(AnyPursuit::Several),
+            _ => Several::carve(&mut own, fill.cargo(), capacity, resumed, for_improvers)
+                .map(AnyPursuit::Several),
         };
         let parts = pursuit.zip(RowTally::carve(&mut own, job));
         Ok(parts.map(|(pursuit, tally)| Self {

@@ -1,10 +1,11 @@
 //! Loads everything into the least length: after each success, tries a little less.
 
-use super::bounds::Loadable;
 use super::draft::Draft;
+use super::hosted::IS_HOSTED;
 use super::pursuit::Pursuit;
 use crate::Host;
 use crate::block::{Assignment, Bookmark, Effort, Fill, Valuation, X};
+use crate::bound::{self, Loadable};
 
 /// Each try takes off one part in this many of the length above the least conceivable.
 const PARTS_OF_SLACK: i32 = 24;
@@ -30,10 +31,12 @@ pub struct Shortest<'a> {
     revision: u64,
     /// Where the search for the target stood, while it is paused.
     bookmark: Option<Bookmark>,
+    /// Whether a closer bound than by volume is still to be worked out.
+    wants_bound: bool,
 }
 
 impl<'a> Shortest<'a> {
-    pub fn new(best: Draft<'a>) -> Self {
+    pub fn new(best: Draft<'a>, wants_bound: bool) -> Self {
         Self {
             best,
             stage: Stage::Unstarted,
@@ -42,6 +45,7 @@ impl<'a> Shortest<'a> {
             too_short: 0,
             revision: 0,
             bookmark: None,
+            wants_bound,
         }
     }
 
@@ -49,7 +53,7 @@ impl<'a> Shortest<'a> {
         fill.restock();
         let cargo = fill.cargo();
         let container = &cargo.job.containers[0];
-        self.loadable = Loadable::of(cargo);
+        self.loadable = Loadable::of(&cargo.job);
         let by_volume =
             self.loadable.least_length(container).min(container.size.length.into()) as i32;
         let by_fixed =
@@ -87,7 +91,7 @@ impl<'a> Pursuit<'a> for Shortest<'a> {
             fill.return_to(bookmark);
             return Some(iterations);
         }
-        let iterations = if fill.is_over() { 1 } else { fill.advance(host)? };
+        let mut iterations = if fill.is_over() { 1 } else { fill.advance(host)? };
         let packing = fill.best();
         if packing.summary.boxes + fill.fixed_boxes() >= self.loadable.boxes
             && self.best.could_hold(&packing)
@@ -102,6 +106,11 @@ impl<'a> Pursuit<'a> for Shortest<'a> {
         } else {
             self.stage = Stage::Finished;
             return Some(iterations);
+        }
+        if IS_HOSTED && core::mem::take(&mut self.wants_bound) {
+            let (least, work) = bound::least_length(&fill.cargo().job, &self.loadable);
+            self.too_short = self.too_short.max(least as i32 - 1);
+            iterations += work;
         }
         Some(iterations + self.try_shorter(fill))
     }

@@ -201,8 +201,8 @@ impl Container {
     }
 
     /// Whether a box goes in while this is empty.
-    pub(crate) fn takes(&self, kind: &BoxKind) -> bool {
-        let room = self.largest_box();
+    pub(crate) fn takes(&self, kind: &BoxKind, clearance: Length) -> bool {
+        let room = self.largest_box().less(clearance);
         self.weight_limit().is_none_or(|limit| kind.weight <= limit)
             && kind.turns().any(|turn| kind.size.turned(turn).fits_in(room))
     }

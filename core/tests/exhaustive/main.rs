@@ -1,5 +1,6 @@
-//! The block search against a search of every arrangement, on jobs of up to six boxes.
+//! The block search and the bounds against a search of every arrangement, on jobs of up to six boxes.
 
+mod bounds;
 #[path = "../rules/case.rs"]
 mod case;
 mod oracle;
@@ -7,6 +8,7 @@ mod oracle;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
+use wallpack_core::bound::Bound;
 use wallpack_core::{Percent, Side, Sides};
 
 use case::{Case, Outcome};
@@ -55,6 +57,7 @@ fn assert_matches_99_in_100(support: u8) {
         assert_eq!(case.violations(&best), [], "the exhaustive plan of {case:?}");
         let (most, found) = (value(&case, &best), value(&case, &case.solve()));
         assert!(found <= most, "the exhaustive search missed a plan of {case:?}");
+        assert!(Bound::of(&case.job()).unwrap().value >= most.into(), "the bound of {case:?}");
         if found < most {
             misses += 1;
             println!("{found} of {most} in {}", describe(&case, &best));

@@ -1,6 +1,6 @@
 //! Finds the best plan for one tiny container by trying every subset of the boxes, in every turn,
-//! at every whole-numbered position. It knows sides up, support, the loading order, the payload
-//! and values.
+//! at every whole-numbered position. It knows sides up, support, the loading order, the payload,
+//! the door, `floor_only`, values and, with support, `stackable`.
 //!
 //! Boxes are placed in rising order of height and then of position, so each arrangement comes up
 //! once. Without support, letting every box fall spoils no plan, so each must touch something below.
@@ -67,13 +67,27 @@ struct Search<'a> {
 
 pub fn best_plan(case: &Case) -> Outcome {
     let footings: Vec<_> = (0..case.boxes.len()).map(|kind| footings(case, kind)).collect();
-    let mut plans = subsets_by_value(case).into_iter().filter_map(|waiting| {
-        let mut floor = Layers::default();
-        floor.tops[0] = u64::MAX;
-        Search { case, footings: &footings, waiting, placed: Vec::new() }.complete(floor, (0, 0))
-    });
+    let subsets = subsets_by_value(case).into_iter();
+    let mut plans = subsets.filter_map(|waiting| arrange(case, &footings, waiting));
     let placements = plans.next().expect("the empty subset fits");
     Outcome { loads: vec![Load { container: 0, boxes: placements.len() as u32 }], placements }
+}
+
+/// Whether the first container holds these boxes, given by their kinds in order.
+pub fn holds(case: &Case, boxes: Vec<usize>) -> bool {
+    let footings: Vec<_> = (0..case.boxes.len()).map(|kind| footings(case, kind)).collect();
+    is_within_payload(case, &boxes) && arrange(case, &footings, boxes).is_some()
+}
+
+fn arrange(case: &Case, footings: &[Vec<Footing>], waiting: Vec<usize>) -> Option<Vec<Placement>> {
+    let mut floor = Layers::default();
+    floor.tops[0] = u64::MAX;
+    Search { case, footings, waiting, placed: Vec::new() }.complete(floor, (0, 0))
+}
+
+fn is_within_payload(case: &Case, boxes: &[usize]) -> bool {
+    let weight: u64 = boxes.iter().map(|&kind| case.boxes[kind].weight).sum();
+    case.containers[0].payload.is_none_or(|payload| weight <= payload)
 }
 
 fn subsets_by_value(case: &Case) -> Vec<Vec<usize>> {
@@ -85,10 +99,7 @@ fn subsets_by_value(case: &Case) -> Vec<Vec<usize>> {
         };
         subsets = subsets.into_iter().flat_map(extended).collect();
     }
-    let payload = case.containers[0].payload.unwrap_or(u64::MAX);
-    subsets.retain(|subset| {
-        subset.iter().map(|&kind| case.boxes[kind].weight).sum::<u64>() <= payload
-    });
+    subsets.retain(|subset| is_within_payload(case, subset));
     subsets.sort_by_key(|subset| {
         Reverse(subset.iter().map(|&kind| case.boxes[kind].worth()).sum::<u64>())
     });
@@ -99,6 +110,10 @@ fn footings(case: &Case, kind: usize) -> Vec<Footing> {
     let (room, boxes) = (case.containers[0].size, case.boxes[kind]);
     let mut turns: Vec<Turn> =
         boxes.turns().filter(|&turn| boxes.size.turned(turn).fits_in(room)).collect();
+    if let Some(door) = case.containers[0].door {
+        let opening = Size::new(room.length, door.width, door.height);
+        turns.retain(|&turn| boxes.size.turned(turn).fits_in(opening));
+    }
     turns.sort_by_key(|&turn| boxes.size.turned(turn));
     turns.dedup_by_key(|turn| boxes.size.turned(*turn));
     let mut found = Vec::new();
@@ -157,7 +172,13 @@ impl Search<'_> {
             let is_supported =
                 10_000 * resting >= (u32::from(needed) * footing.cells.count_ones()).max(1);
             let is_free = footing.cells & layers.taken[z as usize] == 0;
+            let is_on_a_weak_top = self.placed.iter().any(|other| {
+                let is_weak = !self.case.boxes[usize::from(other.placement.kind)].stackable;
+                is_weak && other.end(2) == z && other.cells & footing.cells != 0
+            });
             if !(cell >= first_cell
+                && !is_on_a_weak_top
+                && (z == 0 || !self.case.boxes[kind].floor_only)
                 && is_free
                 && is_supported
                 && z + footing.extents.height <= height)

@@ -12,4 +12,5 @@ mod goals;
 mod properties;
 mod random;
 mod reported;
+mod several;
 mod worked;

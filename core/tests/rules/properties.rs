@@ -17,7 +17,7 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() }
 }
 
-fn search(
+pub fn search(
     case: &Case,
     vectors: VectorLevel,
     spare: u64,
@@ -31,7 +31,7 @@ fn search(
     case.read(&solver)
 }
 
-fn in_one_piece(case: &Case, spare: u64, iterations: u64) -> Outcome {
+pub fn in_one_piece(case: &Case, spare: u64, iterations: u64) -> Outcome {
     search(case, VectorLevel::Widest, spare, |solver| _ = solver.run(iterations))
 }
 
@@ -43,9 +43,9 @@ fn assert_valid(case: &Case, outcome: &Outcome) {
 }
 
 /// Claims so many threads, and runs the second task of each pair first, or on a thread of its own.
-struct Threads {
-    count: usize,
-    is_real: bool,
+pub struct Threads {
+    pub count: usize,
+    pub is_real: bool,
 }
 
 impl Host for Threads {
@@ -66,7 +66,7 @@ impl Host for Threads {
 }
 
 /// Interrupts from the time it has been asked so often.
-struct Impatient(AtomicU32);
+pub struct Impatient(pub AtomicU32);
 
 impl Host for Impatient {
     fn interrupted(&self) -> bool {

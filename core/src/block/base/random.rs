@@ -21,4 +21,10 @@ impl Random {
         self.0 = mix(self.0);
         low + (high - low) * ((self.0 >> 40) as u32 as f32 / (1 << 24) as f32)
     }
+
+    /// One of the first `count` whole numbers, or zero if there is none.
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0 = mix(self.0);
+        (((self.0 >> 32) * count as u64) >> 32) as usize
+    }
 }

@@ -4,8 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::arena::{Arena, bytes_for};
 use crate::block::Cargo;
-use crate::goal::bounds::Loadable;
-use crate::goal::price::Price;
+use crate::bound::{Loadable, Price};
 use crate::{Container, Job};
 
 /// How many kinds the first round tries for a load that cannot be the last. Each round adds one.
@@ -61,6 +60,11 @@ impl<'a> Catalogue<'a> {
         Price::of(&self.job.containers[usize::from(container)], self.job.goal)
     }
 
+    /// The kind of container that has so many cheaper ones.
+    pub fn nth(&self, rank: usize) -> u16 {
+        self.entries[rank].container
+    }
+
     pub fn start_round(&mut self) {
         self.entries.iter_mut().for_each(|entry| entry.used = 0);
     }
@@ -82,11 +86,11 @@ impl<'a> Catalogue<'a> {
         for entry in self.entries.iter_mut() {
             let container = &self.job.containers[usize::from(entry.container)];
             let has_spare = entry.used < container.available(self.job.goal);
-            let boxes = if has_spare {
-                Loadable::within(container, cargo, stock)
-            } else {
-                Loadable::default()
-            };
+            let lots = stock.iter().enumerate().filter(|&(_, &count)| count > 0 && has_spare);
+            let lots = lots.map(|(kind, &count)| (cargo.row(kind), count));
+            let boxes = Loadable::sum(
+                lots.filter(|(row, _)| container.takes(row, self.job.rules.clearance)),
+            );
             let price = Price::of(container, self.job.goal);
             entry.promise = boxes.volume.min(price.volume) as f32 / cost_divisor(price);
             entry.may_finish = u16::from(boxes.boxes >= left && boxes.least_count(container) <= 1);

@@ -4,17 +4,20 @@
 //! the plan: kinds that ended in poorly filled containers count for more in the next round.
 
 mod catalogue;
+mod improve;
 mod trial;
 
 use catalogue::Catalogue;
+use improve::Desk;
+pub use improve::Improvers;
 
-use super::bounds::Loadable;
-use super::draft::{Capacity, Draft};
+use super::draft::{Capacity, Draft, Totals};
 use super::hardness;
-use super::price::Price;
+use super::hosted::{Hosted, IS_HOSTED};
 use super::pursuit::Pursuit;
 use crate::arena::{Arena, bytes_for};
 use crate::block::{Assignment, Cargo, Effort, Fill, Random, Valuation};
+use crate::bound::{self, Loadable, Price};
 use crate::{Goal, Host, Job};
 
 /// Where every container was searched to the end, this many rounds without gain end the search.
@@ -42,6 +45,8 @@ enum Stage {
         container: u16,
         rate: Option<f32>,
     },
+    Bounding,
+    Improving,
     Finished,
 }
 
@@ -62,7 +67,11 @@ pub struct Several<'a> {
     counts: &'a mut [u32],
     resumed: Option<u16>,
     loadable: Loadable,
+    /// No whole plan has fewer loads, or a lower price.
+    least_loads: u32,
     least_price: Price,
+    /// Whether those come from every argument, and not from volume and weight alone.
+    is_bound_close: bool,
     stage: Stage,
     round: Round,
     random: Random,
@@ -72,6 +81,10 @@ pub struct Several<'a> {
     /// Rounds in a row that gained nothing and searched each container to the end.
     stale_rounds: u32,
     revision: u64,
+    /// There are none in a small workspace.
+    improvers: Hosted<Improvers<'a>>,
+    /// The iterations that the round has had.
+    round_cost: u64,
 }
 
 impl<'a> Several<'a> {
@@ -81,14 +94,17 @@ impl<'a> Several<'a> {
             + 3 * bytes_for::<u32>(job.boxes.len() as u64)
     }
 
+    #[inline(never)]
     pub fn carve(
         arena: &mut Arena<'a>,
         cargo: &Cargo<'a>,
         capacity: Capacity,
         resumed: Option<u16>,
+        mut for_improvers: Option<Arena<'a>>,
     ) -> Option<Self> {
-        let (loadable, best_left) = (Loadable::of(cargo), arena.take(cargo.kinds.len())?);
+        let (loadable, best_left) = (Loadable::of(&cargo.job), arena.take(cargo.kinds.len())?);
         best_left.iter_mut().enumerate().for_each(|(kind, left)| *left = cargo.quantity(kind));
+        let (least_loads, least_price) = bound::at_a_glance(&cargo.job, &loadable);
         Some(Self {
             best: Draft::carve(arena, capacity)?,
             current: Draft::carve(arena, capacity)?,
@@ -101,7 +117,8 @@ impl<'a> Several<'a> {
             counts: arena.take(cargo.kinds.len())?,
             resumed,
             loadable,
-            least_price: loadable.least_price(cargo),
+            least_loads,
+            least_price,
             stage: Stage::BetweenRounds,
             round: Round::default(),
             random: Random::new(0),
@@ -109,6 +126,9 @@ impl<'a> Several<'a> {
             deep_lead: 0,
             stale_rounds: 0,
             revision: 0,
+            improvers: Hosted::new(|| Improvers::carve(for_improvers.as_mut()?, cargo, loadable)),
+            round_cost: 0,
+            is_bound_close: false,
         })
     }
 
@@ -202,18 +222,73 @@ impl<'a> Several<'a> {
             "each box is in the round's plan or in the stock"
         );
         hardness::learn(self.hardness, fill, &self.current, &mut self.random);
+        let (cost, kept) = (core::mem::take(&mut self.round_cost), self.kept());
+        let learning =
+            self.improvers.as_mut().map_or(0, |it| it.note_round(cost, &self.current, kept));
         self.stale_rounds += 1;
         if core::mem::take(&mut self.is_current_better) {
             core::mem::swap(&mut self.best, &mut self.current);
             self.best_left.copy_from_slice(fill.stock());
             (self.stale_rounds, self.revision) = (0, self.revision + 1);
         }
-        let is_cheapest =
-            cargo.job.goal == Goal::Fill || self.best.totals.price <= self.least_price;
-        let is_over =
-            self.is_best_whole && is_cheapest || self.stale_rounds >= PATIENCE && self.deepest > 64;
-        self.stage = if is_over { Stage::Finished } else { Stage::BetweenRounds };
-        1 + cargo.kinds.len() as u64 / 16
+        self.current.clear();
+        self.choose_stage(&cargo.job);
+        1 + cargo.kinds.len() as u64 / 16 + learning
+    }
+
+    /// How many loads at the start of every plan add to boxes that are loaded already.
+    fn kept(&self) -> usize {
+        self.resumed.is_some().into()
+    }
+
+    fn choose_stage(&mut self, job: &Job<'_>) {
+        let is_cheapest = job.goal == Goal::Fill || self.best.totals.price <= self.least_price;
+        let (revision, is_whole) = (self.revision, self.is_best_whole);
+        self.stage =
+            if is_whole && is_cheapest || self.stale_rounds >= PATIENCE && self.deepest > 64 {
+                Stage::Finished
+            } else if self.improvers.as_ref().is_some() && !self.is_bound_close {
+                Stage::Bounding
+            } else if self.improvers.as_mut().is_some_and(|it| it.has_turn(revision, is_whole)) {
+                Stage::Improving
+            } else {
+                Stage::BetweenRounds
+            };
+    }
+
+    fn close_bound(&mut self, job: &Job<'_>) -> u64 {
+        let iterations;
+        ((self.least_loads, self.least_price), iterations) =
+            bound::least_fleet(job, &self.loadable);
+        self.is_bound_close = true;
+        self.choose_stage(job);
+        iterations
+    }
+
+    /// Lets the improvers do a piece of work, and takes their plan if it is whole and better.
+    fn improve(&mut self, fill: &mut Fill<'_>, host: &dyn Host) -> Option<u64> {
+        let mut desk = Desk {
+            kept: self.kept(),
+            fill,
+            catalogue: &self.catalogue,
+            best: &self.best,
+            draft: &mut self.current,
+            left: (!self.is_best_whole).then_some(self.best_left),
+            least_loads: self.least_loads,
+        };
+        let iterations = self.improvers.as_mut().map_or(Some(1), |it| it.work(&mut desk, host))?;
+        let Totals { boxes, price, .. } = self.current.totals;
+        if boxes > 0
+            && self.leaves_none(fill, boxes)
+            && (!self.is_best_whole || price < self.best.totals.price)
+        {
+            core::mem::swap(&mut self.best, &mut self.current);
+            self.current.clear();
+            (self.is_best_whole, self.stale_rounds) = (true, 0);
+            self.revision += 1;
+        }
+        self.choose_stage(&fill.cargo().job);
+        Some(iterations)
     }
 }
 
@@ -226,8 +301,11 @@ impl<'a> Pursuit<'a> for Several<'a> {
                 self.try_next(fill, rate)
             }
             Stage::BetweenRounds => self.start_round(fill),
-            Stage::Finished => 0,
+            Stage::Bounding if IS_HOSTED => return Some(self.close_bound(&fill.cargo().job)),
+            Stage::Improving if IS_HOSTED => return self.improve(fill, host),
+            Stage::Bounding | Stage::Improving | Stage::Finished => 0,
         };
+        self.round_cost += iterations;
         self.deep_lead += if self.round.is_deep { iterations as i64 } else { -(iterations as i64) };
         Some(iterations)
     }
@@ -254,6 +332,7 @@ impl<'a> Pursuit<'a> for Several<'a> {
 
     fn pause(&mut self, _: &Fill<'_>) -> bool {
         !matches!(self.stage, Stage::Trying { .. })
+            && !self.improvers.as_ref().is_some_and(Improvers::is_busy)
     }
 
     fn best_mut(&mut self) -> Option<&mut Draft<'a>> {

@@ -1,5 +1,6 @@
 //! What a plan pays for its containers.
 
+use core::iter::Sum;
 use core::ops::{Add, Mul};
 
 use crate::{Container, Cost, Goal};
@@ -24,6 +25,12 @@ impl Add for Price {
 
     fn add(self, other: Self) -> Self {
         Self { cost: self.cost + other.cost, volume: self.volume + other.volume }
+    }
+}
+
+impl Sum for Price {
+    fn sum<I: Iterator<Item = Self>>(prices: I) -> Self {
+        prices.fold(Self::default(), Add::add)
     }
 }
 
