@@ -122,3 +122,19 @@ fn shared_data_every_or_library_instance_gets_a_valid_plan() {
         }
     }
 }
+
+#[test]
+fn the_bin_packing_classes_have_the_published_boxes() {
+    let report = bench("mpv --instance 1 --iterations 1");
+    assert_eq!(column(&report, "name")[..2], ["mpv1/50/1", "mpv1/100/1"]);
+    assert_eq!(list(&report["suites"]).len(), 20);
+    // Each instance's volume, in bins.
+    for (suite, volume) in
+        [("mpv1", 9.69982), ("mpv5-turns", 4.06607), ("mpv6", 8.87100), ("mpv7", 4.19470)]
+    {
+        let report = bench(&format!("{suite} --instance 1000 --iterations 30000"));
+        let figure = |key: &str| report["instances"][0][key].as_f64().unwrap();
+        assert_eq!((figure("boxes"), figure("left")), (50.0, 0.0));
+        assert!((figure("containers") * figure("fill") / 100.0 - volume).abs() < 1e-4, "{suite}");
+    }
+}

@@ -1,5 +1,6 @@
 //! Solves many instances, side by side.
 
+mod mpv;
 mod outcome;
 pub mod report;
 mod statistics;

@@ -6,8 +6,9 @@ use std::path::Path;
 use wallpack_core::Size;
 use wallpack_core::generate::{BrInstance, GenerateError, ThesisRecipe, ThesisRng};
 use wallpack_planner::internal::number::from_size;
-use wallpack_planner::internal::{Boxes, Contents, JobDocument, require_instance};
+use wallpack_planner::internal::{Boxes, Contents, JobDocument, MAX_INSTANCES, require_instance};
 
+use super::mpv::{MpvSet, PUBLISHED_SEEDS};
 use crate::failure::Failure;
 use crate::flags::{JobFlags, RecipeFlags};
 use crate::read;
@@ -31,6 +32,7 @@ pub struct Suite {
 enum Origin {
     Thesis { recipe: ThesisRecipe, first_seed: u32 },
     Br { class: u32 },
+    Mpv(MpvSet),
     File { jobs: Vec<JobDocument>, count: u32 },
 }
 
@@ -54,10 +56,19 @@ impl Suite {
             };
             return classes.map(suite).collect();
         }
+        if let Some(sets) = MpvSet::named(&name) {
+            // Any seed makes an instance, but only the published ones are run unasked.
+            let asked = Some(*selection.instances.end()).filter(|&last| last < u32::MAX);
+            let count = asked.map_or(PUBLISHED_SEEDS, |last| last.min(MAX_INSTANCES));
+            let suite =
+                |set: MpvSet| Self::new(set.to_string(), count, Origin::Mpv(set), selection);
+            return sets.into_iter().map(suite).collect();
+        }
         if !read::is_piped(word) && !word.exists() {
             let last = BrInstance::LAST_CLASS;
-            let cause =
-                format!("is not thesis, br0 to br{last}, a range such as br1..br7, or a file");
+            let cause = format!(
+                "is not thesis, br0 to br{last}, a range such as br1..br7, mpv, mpv1 to mpv8, or a file"
+            );
             return Err(Failure::BadInput(format!("{name} {cause}")));
         }
         let Contents { name, jobs, count, .. } =
@@ -94,6 +105,7 @@ impl Suite {
                 (thesis_name(seed), thesis_job(recipe, seed)?)
             }
             Origin::Br { class } => (numbered, br_job(*class, number)?),
+            Origin::Mpv(set) => (numbered, set.job(number)),
             Origin::File { jobs, count: 1 } => (self.name.clone(), jobs[index].clone()),
             Origin::File { jobs, .. } => (numbered, jobs[index].clone()),
         })

@@ -20,13 +20,17 @@ Examples:
   wallpack bench br1..br15 --instances 1..5 --time 1s --threads 1
   wallpack bench br1..br7 --instances 1..5 --support 100 --jobs 2 --json
   wallpack bench thesis --engine wall --sides 10..50 --volume 90 --runs 100
+  wallpack bench mpv --time 1s --threads 1 --jobs 2
   wallpack bench thpack9.txt --goal all";
 
 /// Solve many instances, and print statistics of fill and time
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// thesis, br0 to br15, a range such as br1..br7, or a file
+    /// thesis, br0 to br15, a range such as br1..br7, mpv, or a file
+    ///
+    /// mpv is classes 1 and 5 to 8 of Martello, Pisinger and Vigo, and mpv1 to mpv8 are one class
+    /// each. An instance's number is its seed. No box may turn, except in mpv-turns or mpv1-turns.
     #[arg(required = true, value_name = "SUITE")]
     suites: Vec<PathBuf>,
     /// Which instances of each suite, counted from 1 [default: all]
