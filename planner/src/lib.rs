@@ -36,6 +36,7 @@ mod fuzzing;
 pub mod internal;
 mod limits;
 mod overrides;
+mod pallets;
 mod phrase;
 mod presets;
 mod read;

@@ -1,5 +1,7 @@
 //! The public API, from bytes to bytes.
 
+mod pallets;
+
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use wallpack_planner::{

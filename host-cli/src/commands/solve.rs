@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   wallpack solve cargo.xlsx --container 40hc -o plan.html
   wallpack solve cargo.csv --goal all --container 20ft:cost=1900 --container 40hc:cost=3100
+  wallpack solve order.xlsx --pallet pallet-eur --container trailer-13.6 --goal all
   wallpack solve order.csv --container pallet-eur:height=1500mm --support 75
   wallpack solve job.json --time 10s -o plan.json -o load-list.xlsx
   wallpack solve --resume plan.json --loaded 120 --missing next -o rest.json";
@@ -43,7 +44,7 @@ pub struct Arguments {
 struct ResumeFlags {
     /// Plan the rest of this plan again, keeping the loaded boxes where they are
     #[arg(long, value_name = "PLAN.json", requires = "loaded")]
-    #[arg(conflicts_with_all = ["container", "units", "instance", "format", "encoding", "cargo_list"])]
+    #[arg(conflicts_with_all = ["container", "pallet", "units", "instance", "format", "encoding", "cargo_list"])]
     resume: Option<PathBuf>,
     /// How many of the plan's boxes are loaded, counted through its containers in order
     #[arg(long, value_name = "N", conflicts_with = "file")]

@@ -2,8 +2,8 @@
 
 use wallpack_core::{Arrange, Goal, Percent};
 use wallpack_planner::internal::{
-    ARRANGEMENTS, ContainerSpec, Encoding, GOALS, LengthUnit, Measure, Overrides, ReadOptions,
-    Units, WeightUnit, clearance, encoding_named, payload,
+    ARRANGEMENTS, ContainerSpec, Encoding, GOALS, LengthUnit, Measure, Overrides, PalletSpec,
+    ReadOptions, Units, WeightUnit, clearance, encoding_named, payload,
 };
 
 use super::list::{Format, ListFlags};
@@ -23,6 +23,13 @@ pub struct JobFlags {
     /// number with no unit is in the job's.
     #[arg(long, value_name = "PRESET|LxWxH")]
     pub container: Vec<ContainerSpec>,
+    /// Put the boxes on pallets first: a preset or a size, then any figures to change
+    ///
+    /// The figures are length, width, height, deck, tare, payload, overhang, stackable and quantity:
+    /// pallet-eur:height=1500mm, 48x40x60in:deck=5in,tare=40lb,stackable=true. The height includes the
+    /// deck. Repeat the flag for a choice of pallets.
+    #[arg(long, value_name = "PRESET|LxWxH")]
+    pub pallet: Vec<PalletSpec>,
     /// The most that each container's boxes may weigh, such as 21000 or 21t
     #[arg(long, value_name = "WEIGHT", value_parser = payload, allow_negative_numbers = true)]
     pub payload: Option<Measure<WeightUnit>>,
@@ -76,7 +83,7 @@ impl JobFlags {
         let Self { payload, goal, support, balance, group, arrange, clearance, .. } = *self;
         Overrides {
             containers: self.container.clone(),
-            pallets: Vec::new(),
+            pallets: self.pallet.clone(),
             payload,
             goal,
             support,

@@ -21,6 +21,7 @@ type Setter = fn(JobOptions, &str) -> Result<JobOptions, Error>;
 
 const SETTERS: &[(&str, Setter)] = &[
     ("container", JobOptions::container),
+    ("pallet", JobOptions::pallet),
     ("payload", JobOptions::payload),
     ("goal", |options, text| Ok(options.goal(one_of("goal", text, &GOALS)?))),
     ("support", |options, text| Ok(options.support(parsed("support", text, percent)?))),
@@ -65,6 +66,13 @@ impl JobOptions {
     /// `120x80x180cm` or `20ft:quantity=2,cost=1900`. Together they replace the job's own.
     pub fn container(mut self, container: &str) -> Result<Self, Error> {
         self.0.overrides.containers.push(parsed("container", container, str::parse)?);
+        Ok(self)
+    }
+
+    /// Adds a kind of pallet for the boxes to go on: a preset or a size, then any figures to change,
+    /// as in `pallet-eur:height=1500mm`. Together they replace the job's own.
+    pub fn pallet(mut self, pallet: &str) -> Result<Self, Error> {
+        self.0.overrides.pallets.push(parsed("pallet", pallet, str::parse)?);
         Ok(self)
     }
 

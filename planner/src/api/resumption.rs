@@ -19,7 +19,7 @@ pub struct Resumption {
 
 impl Resumption {
     /// Keeps the first `loaded` boxes, counted through the plan's containers in order. The options
-    /// may change the payload, the goal and the rules, but not the containers.
+    /// may change the payload, the goal and the rules, but not the containers or the pallets.
     pub fn new(Plan(plan): Plan, loaded: usize, options: &JobOptions) -> Result<Self, Error> {
         let (planned, overrides) = (plan.core().placements.len(), &options.0.overrides);
         if loaded > planned {
@@ -28,8 +28,10 @@ impl Resumption {
                 "--loaded is {loaded}, but the plan loads {planned}"
             )));
         }
-        if !overrides.containers.is_empty() {
-            return Err(Error::bad_input("a load that is under way keeps its containers".into()));
+        if !overrides.containers.is_empty() || !overrides.pallets.is_empty() {
+            return Err(Error::bad_input(
+                "a load that is under way keeps its containers and pallets".into(),
+            ));
         }
         let job = overrides.overridden(plan.document().clone()).map_err(Error::bad_input)?;
         let notes = vec![format!("Kept in place: {}", counted(loaded, "box", "boxes"))];

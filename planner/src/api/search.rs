@@ -8,7 +8,7 @@ use super::error::Error;
 use super::job::Job;
 use super::plan::Plan;
 use super::resumption::Resumption;
-use crate::search::{Rest, Session};
+use crate::search::{EitherSearch, Standing};
 
 /// How to search. With the job and the iterations, these decide the plan.
 #[derive(Clone, Debug, Default)]
@@ -54,18 +54,19 @@ pub struct Progress {
 /// A search for a job's best plan. It borrows nothing, and can be sent to another thread.
 ///
 /// Running `a` iterations and then `b` gives what `a + b` gives, and there is a plan at any point.
-pub struct Search(pub(crate) Session);
+pub struct Search(pub(crate) EitherSearch);
 
 impl Search {
     /// Starts a search, which has done no iterations yet.
     pub fn new(job: &Job, options: &SearchOptions) -> Result<Self, Error> {
-        Ok(Self(Session::new(job.scaled.clone(), None, options.settings, options.memory)?))
+        Ok(Self(EitherSearch::new(job.scaled.clone(), options.settings, options.memory)?))
     }
 
     /// Starts a search for the rest of a load. Its plans are whole: they have the loaded boxes too.
     pub fn resume(resumption: &Resumption, options: &SearchOptions) -> Result<Self, Error> {
-        let (job, rest) = Rest::new(&resumption.plan, resumption.loaded, resumption.job.clone())?;
-        Ok(Self(Session::new(job, Some(rest), options.settings, options.memory)?))
+        let (Resumption { plan, loaded, job, .. }, SearchOptions { settings, memory }) =
+            (resumption, options);
+        Ok(Self(EitherSearch::resume(plan, *loaded, job.clone(), *settings, *memory)?))
     }
 
     /// Searches for this many more iterations, on the calling thread.
@@ -83,8 +84,8 @@ impl Search {
 
     /// How far the search has come.
     pub fn progress(&self) -> Progress {
-        let wallpack_core::Progress { iterations, boxes, finished, .. } = self.0.progress();
-        Progress { iterations, boxes, boxes_offered: self.0.box_count(), finished }
+        let Standing { iterations, boxes, boxes_offered, finished } = self.0.standing();
+        Progress { iterations, boxes, boxes_offered, finished }
     }
 
     /// The best plan so far, checked.

@@ -4,9 +4,10 @@ use std::fmt;
 
 use super::error::{Error, Warning, with_warnings};
 use super::plan::Plan;
+use crate::document::Problem;
 use crate::failure::Failure;
 use crate::phrase::counted;
-use crate::read::{self, Input, Problem};
+use crate::read::{self, Input};
 
 const MOST_IN_A_MESSAGE: usize = 10;
 

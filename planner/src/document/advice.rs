@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use wallpack_core::advice::{self, Concern};
 use wallpack_core::check::CheckError;
-use wallpack_core::{Container, Length, Percent, Plan};
+use wallpack_core::{Container, Job, Length, Percent, Placement, Plan};
 
 use super::{Decimal, LengthUnit, ScaledJob, Unit};
 
@@ -18,6 +18,22 @@ pub struct LoadAdvice {
     pub concern: Concern,
     /// Indices into the load's placements.
     pub placements: Vec<u32>,
+    /// Set if it is about whole pallets, whose cartons are then among the placements.
+    pub on_pallets: Option<OnPallets>,
+}
+
+#[derive(Clone, Debug)]
+pub struct OnPallets {
+    /// Indices into the load's pallets.
+    pub pallets: Vec<u32>,
+    /// The placements that are on none of them.
+    pub loose: Vec<u32>,
+}
+
+impl LoadAdvice {
+    pub fn new(concern: Concern, placements: Vec<u32>) -> Self {
+        Self { concern, placements, on_pallets: None }
+    }
 }
 
 fn close(job: &ScaledJob, container: &Container) -> Length {
@@ -34,32 +50,35 @@ fn close(job: &ScaledJob, container: &Container) -> Length {
 /// support, go on no journey and get none.
 pub fn for_each_load(
     job: &ScaledJob,
+    core: &Job<'_>,
     plan: Plan<'_>,
 ) -> Result<Vec<Arc<[LoadAdvice]>>, CheckError> {
-    let core = job.core();
     if core.rules.support == Percent::ZERO && job.document().units.length.is_none() {
         return Ok(vec![Arc::default(); plan.loads.len()]);
     }
-    let largest = plan.loads.iter().map(|load| load.boxes).max().unwrap_or(0);
-    let mut scratch = vec![0; advice::memory_needed(largest) as usize];
     let (mut all, mut before): (Vec<Arc<[LoadAdvice]>>, _) = (Vec::new(), None);
     for (load, boxes) in plan.each_load() {
         if before.replace((load, boxes)) == Some((load, boxes)) {
             all.extend(all.last().cloned());
             continue;
         }
-        let (container, mut own) = (&core.containers[usize::from(load.container)], Vec::new());
-        advice::advise(
-            &core,
-            container,
-            boxes,
-            close(job, container),
-            &mut scratch,
-            |concern, boxes| {
-                own.push(LoadAdvice { concern, placements: boxes.to_vec() });
-            },
-        )?;
-        all.push(own.into());
+        let container = &core.containers[usize::from(load.container)];
+        all.push(for_one_load(core, container, boxes, close(job, container))?.into());
     }
+    Ok(all)
+}
+
+/// A gap of up to `close` needs no filling.
+pub fn for_one_load(
+    job: &Job<'_>,
+    container: &Container,
+    boxes: &[Placement],
+    close: Length,
+) -> Result<Vec<LoadAdvice>, CheckError> {
+    let mut scratch = vec![0; advice::memory_needed(boxes.len() as u32) as usize];
+    let mut all = Vec::new();
+    advice::advise(job, container, boxes, close, &mut scratch, |concern, boxes| {
+        all.push(LoadAdvice::new(concern, boxes.to_vec()));
+    })?;
     Ok(all)
 }

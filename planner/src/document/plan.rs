@@ -4,13 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use rust_decimal::Decimal;
 use wallpack_core::advice::Concern;
-use wallpack_core::check::{self, Fault, Violation};
-use wallpack_core::summary::{self, LoadSummary, Reason};
-use wallpack_core::{
-    Engine, Job, Length, Load, Placement, Plan, Settings, Size, Turn, VectorLevel,
-};
+use wallpack_core::check::{Fault, Violation};
+use wallpack_core::summary::LoadSummary;
+use wallpack_core::{Engine, Length, Load, Placement, Plan, Settings, Size, Turn, VectorLevel};
 
-use super::{JobDocument, LoadAdvice, Paperwork, ScaledJob, advice};
+use super::left_out::summarize;
+use super::pallets::{BuiltPallet, PalletLoad, Palletised};
+use super::{JobDocument, LeftOut, LoadAdvice, Paperwork, Problem, ScaledJob, advice, violations};
 use crate::failure::Failure;
 
 /// The engines by their names in files and flags.
@@ -46,20 +46,12 @@ pub struct PlacedBox {
     pub turn: Turn,
 }
 
-/// The boxes of one kind that are in no load.
-#[derive(Clone, Copy, Debug)]
-pub struct LeftOut {
-    /// An index into the job's boxes.
-    pub kind: usize,
-    pub quantity: u32,
-    pub reason: Reason,
-}
-
 #[derive(Clone, Debug)]
 pub struct CheckedPlan {
     job: ScaledJob,
     loads: Vec<Load>,
     placements: Vec<Placement>,
+    pallets: Option<Palletised>,
     search: Option<SearchRecord>,
     summaries: Vec<LoadSummary>,
     left: Vec<LeftOut>,
@@ -67,19 +59,6 @@ pub struct CheckedPlan {
     advice: OnceLock<Vec<Arc<[LoadAdvice]>>>,
     /// Whether its job has lost a limit on balance that boxes already loaded could not meet.
     has_lost_balance: bool,
-}
-
-/// Every violation in a plan.
-pub fn violations(job: &Job<'_>, plan: &Plan<'_>) -> Result<Vec<Violation>, Failure> {
-    let largest = plan.loads.iter().map(|load| load.boxes).max().unwrap_or(0);
-    let mut scratch = vec![0; check::memory_needed(job, largest) as usize];
-    let mut found = Vec::new();
-    check::check(job, plan, &mut scratch, |violation| found.push(violation)).map_err(unexamined)?;
-    Ok(found)
-}
-
-fn unexamined(error: check::CheckError) -> Failure {
-    Failure::Failed(format!("the plan could not be checked: {error}"))
 }
 
 impl CheckedPlan {
@@ -90,28 +69,67 @@ impl CheckedPlan {
         placements: Vec<Placement>,
         search: Option<SearchRecord>,
     ) -> Result<Self, Failure> {
+        Self::with_pallets(job, loads, placements, Vec::new(), search)
+    }
+
+    /// The same, with each load's pallets.
+    pub fn with_pallets(
+        job: ScaledJob,
+        loads: Vec<Load>,
+        placements: Vec<Placement>,
+        pallets: Vec<Vec<BuiltPallet>>,
+        search: Option<SearchRecord>,
+    ) -> Result<Self, Failure> {
+        Self::judged(job, loads, placements, pallets, search)?.map_err(|problems| {
+            Failure::Failed(format!("the plan found is not valid: {}", problems[0].message))
+        })
+    }
+
+    /// The plan, or else all that is wrong with it.
+    pub fn judged(
+        job: ScaledJob,
+        loads: Vec<Load>,
+        placements: Vec<Placement>,
+        pallets: Vec<Vec<BuiltPallet>>,
+        search: Option<SearchRecord>,
+    ) -> Result<Result<Self, Vec<Problem>>, Failure> {
         let (core, plan) = (job.core(), Plan::new(&loads, &placements));
-        if let Some(first) = violations(&core, &plan)?.first() {
-            return Err(Failure::Failed(format!("the plan found is not valid: {first}")));
-        }
-        let mut scratch = vec![0; summary::memory_needed(&core, &plan) as usize];
-        let (mut summaries, mut left) = (Vec::new(), Vec::new());
-        let on_left = |boxes: summary::Left| {
-            let summary::Left { kind, quantity, reason, .. } = boxes;
-            left.push(LeftOut { kind: kind.into(), quantity, reason });
+        let judged = if job.document().pallets.is_empty() {
+            let found = violations(&core, &plan)?.into_iter();
+            let problems = Vec::from_iter(found.map(|violation| Problem::of(violation, &job)));
+            if problems.is_empty() { Ok(None) } else { Err(problems) }
+        } else {
+            Palletised::new(&job, plan, pallets)?.map(Some)
         };
-        summary::summarize(&core, &plan, &mut scratch, |load| summaries.push(load), on_left)
-            .map_err(unexamined)?;
-        Ok(Self {
+        let pallets = match judged {
+            Ok(pallets) => pallets,
+            Err(problems) => return Ok(Err(problems)),
+        };
+        let (summaries, left) = match &pallets {
+            Some(pallets) => pallets.summarize(&job, plan)?,
+            None => summarize(&core, &plan)?,
+        };
+        Ok(Ok(Self {
             job,
             loads,
             placements,
+            pallets,
             search,
             summaries,
             left,
             advice: OnceLock::new(),
             has_lost_balance: false,
-        })
+        }))
+    }
+
+    /// `None` if the job has no pallets.
+    pub fn pallets(&self) -> Option<&Palletised> {
+        self.pallets.as_ref()
+    }
+
+    /// The pallets and the units of one load, if the job has pallets.
+    pub fn pallets_in(&self, load: usize) -> Option<&PalletLoad> {
+        self.pallets.as_ref()?.loads.get(load)
     }
 
     pub fn job(&self) -> &ScaledJob {
@@ -152,8 +170,12 @@ impl CheckedPlan {
 
     fn all_advice(&self) -> &[Arc<[LoadAdvice]>] {
         // Advising fails only for want of scratch memory, and it is given what it asks for.
-        self.advice
-            .get_or_init(|| advice::for_each_load(&self.job, self.core()).unwrap_or_default())
+        self.advice.get_or_init(|| match &self.pallets {
+            Some(pallets) => pallets.advice(&self.job).unwrap_or_default(),
+            None => {
+                advice::for_each_load(&self.job, &self.job.core(), self.core()).unwrap_or_default()
+            }
+        })
     }
 
     /// Advises on the balance of the loads that break a limit which the job no longer has.
@@ -174,8 +196,7 @@ impl CheckedPlan {
             let others = own.iter().filter(|advice| {
                 !matches!(advice.concern, Concern::Balance { side: known, .. } if known == side)
             });
-            let added =
-                LoadAdvice { concern: Concern::Balance { side, centre }, placements: Vec::new() };
+            let added = LoadAdvice::new(Concern::Balance { side, centre }, Vec::new());
             *own = others.cloned().chain([added]).collect();
         }
         (self.advice, self.has_lost_balance) = (all.into(), true);

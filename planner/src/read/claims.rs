@@ -6,6 +6,7 @@ use rust_decimal::prelude::ToPrimitive;
 
 use super::json::SavedLoad;
 use crate::document::CheckedPlan;
+use crate::document::number::without_residue;
 
 /// The mistaken claims. They break no rule: the load is as good as it would be without them.
 pub fn mistaken(
@@ -22,8 +23,26 @@ pub fn mistaken(
             claims.push(format!("loads[{number}].fill is {claimed}, but its boxes fill {fill:.2}"));
         }
     }
+    claims.extend(pallet_weights(plan, loads));
     if left.is_some_and(|left| !is_what_is_left(plan, left)) {
         claims.push("`left` does not list the boxes that are in no load".into());
+    }
+    claims
+}
+
+fn pallet_weights(plan: &CheckedPlan, loads: &[SavedLoad]) -> Vec<String> {
+    let (Some(built), mut claims) = (plan.pallets(), Vec::new()) else { return Vec::new() };
+    for (load, (saved, own)) in loads.iter().zip(&built.loads).enumerate() {
+        for (number, (saved, &design)) in saved.pallets.iter().zip(&own.designs).enumerate() {
+            let weight = plan.job().scale().weight.times(built.designs[design].as_box.weight);
+            let mistaken = saved.weight.filter(|&claimed| without_residue(claimed) != weight);
+            claims.extend(mistaken.map(|claimed| {
+                format!(
+                    "loads[{load}].pallets[{number}].weight is {claimed}, but with its cartons \
+                     it weighs {weight}"
+                )
+            }));
+        }
     }
     claims
 }

@@ -1,5 +1,6 @@
 //! One module for each input format, and the one way from a file to a job or a checked plan.
 
+mod built_pallets;
 mod cargo_list;
 mod claims;
 mod encoding;
@@ -25,4 +26,4 @@ pub use job::{Contents, ReadOptions, contents, job, require_instance};
 pub use json::screen;
 pub use plain::Boxes;
 pub use plan::verdict;
-pub use verdict::{Problem, Verdict};
+pub use verdict::Verdict;

@@ -4,27 +4,16 @@
 //! are no turn of the box. Those are named here. The core then judges a stand-in that takes up the
 //! stated room, so that the box's neighbours are judged rightly too.
 
-use wallpack_core::check::{Fault, Violation};
 use wallpack_core::limits::MAX_KINDS;
-use wallpack_core::{BoxKind, Load, Placement, Plan, Sides, Size, Turn};
+use wallpack_core::{BoxKind, Load, Placement, Plan, Shape, Sides, Size, Turn};
 
-use super::claims;
 use super::json::{SavedLoad, SavedPlacement, SavedPlan};
-use crate::document::{BoxRow, CheckedPlan, Decimal, ScaledJob, number, violations};
+use super::{built_pallets, claims};
+use crate::document::{BoxRow, CheckedPlan, Decimal, Problem, ScaledJob, number, violations};
 use crate::failure::Failure;
 
 /// An index that no job has.
 const UNKNOWN: u16 = u16::MAX;
-
-#[derive(Clone, Debug)]
-pub struct Problem {
-    /// The rule's fixed name, as [`Fault::rule`] gives it, or `size`.
-    pub rule: &'static str,
-    pub message: String,
-    pub load: Option<u32>,
-    /// The box at fault, then any that it clashes with.
-    pub placements: Vec<u32>,
-}
 
 pub enum Verdict {
     Valid(Box<CheckedPlan>),
@@ -36,24 +25,38 @@ pub fn judge(
     name: &str,
     warnings: &mut Vec<String>,
 ) -> Result<Verdict, Failure> {
-    let placements = saved.loads.iter_mut().flat_map(|load| &mut load.placements);
-    placements.for_each(|placement| placement.position = placement.position.map(meant));
+    for load in &mut saved.loads {
+        load.placements.iter_mut().for_each(|own| own.position = own.position.map(meant));
+        for pallet in &mut load.pallets {
+            (pallet.position, pallet.size) = (pallet.position.map(meant), pallet.size.map(meant));
+        }
+    }
     let all = saved.loads.iter().flat_map(|load| &load.placements);
-    let positions = all.flat_map(|placement| placement.position).filter(Decimal::is_sign_positive);
-    let job = ScaledJob::for_positions(saved.job, positions);
+    let pallets = saved.loads.iter().flat_map(|load| &load.pallets);
+    let positions = (all.flat_map(|placement| placement.position))
+        .chain(pallets.flat_map(|pallet| pallet.position.into_iter().chain(pallet.size)));
+    let job = ScaledJob::for_positions(saved.job, positions.filter(Decimal::is_sign_positive));
     let job = job.map_err(|cause| Failure::BadInput(format!("{name}: {cause}")))?;
     warnings.extend_from_slice(job.warnings());
 
     let mut draft = Draft::new(&job);
     saved.loads.iter().for_each(|load| draft.add_load(load));
-    draft.check()?;
-    let Draft { loads, placements, problems, .. } = draft;
-    if !problems.is_empty() {
-        return Ok(Verdict::Invalid(problems));
+    let pallets = built_pallets::of(&job, &saved.loads, &mut draft.problems);
+    if !draft.problems.is_empty() {
+        // Cartons on pallets would seem to float.
+        if job.document().pallets.is_empty() {
+            draft.check()?;
+        }
+        return Ok(Verdict::Invalid(draft.problems));
     }
-    let plan = CheckedPlan::new(job, loads, placements, saved.search)?;
-    warnings.extend(claims::mistaken(&plan, &saved.loads, saved.left.as_deref()));
-    Ok(Verdict::Valid(Box::new(plan)))
+    let Draft { loads, placements, .. } = draft;
+    Ok(match CheckedPlan::judged(job, loads, placements, pallets, saved.search)? {
+        Ok(plan) => {
+            warnings.extend(claims::mistaken(&plan, &saved.loads, saved.left.as_deref()));
+            Verdict::Valid(Box::new(plan))
+        }
+        Err(problems) => Verdict::Invalid(problems),
+    })
 }
 
 /// The number that a tool working in floating point meant.
@@ -135,6 +138,7 @@ impl<'a> Draft<'a> {
         if let Some(kind) = kind.map(|kind| &mut self.kinds[usize::from(kind)]) {
             stand_in = *kind;
             (stand_in.size, stand_in.quantity, stand_in.vertical) = (size, 1, Sides::ANY);
+            (stand_in.turn, stand_in.shape) = (true, Shape::Cuboid);
             kind.quantity = kind.quantity.saturating_sub(1);
         }
         self.kinds.push(stand_in);
@@ -147,55 +151,14 @@ impl<'a> Draft<'a> {
         for violation in violations(&job, &Plan::new(&self.loads, &self.placements))? {
             // Unknown indices have been named already, as the file has them.
             if violation.fault.rule() != "index" {
-                self.problems.push(Problem {
-                    rule: violation.fault.rule(),
-                    message: self.describe(violation),
-                    load: violation.load,
-                    placements: violation
-                        .placement
-                        .into_iter()
-                        .chain(other(violation.fault))
-                        .collect(),
-                });
+                self.problems.push(Problem::of(violation, self.job));
             }
         }
         Ok(())
     }
 
-    /// Adds the weights, which only we can put in the user's unit.
-    fn describe(&self, violation: Violation) -> String {
-        let (step, units) = (self.job.scale().weight, self.job.document().units);
-        match violation.fault {
-            Fault::Payload { weight, payload: most }
-            | Fault::MaxLoad { carried: weight, max_load: most }
-            | Fault::AxleOverloaded { load: weight, max: most, .. }
-            | Fault::AxleUnderloaded { load: weight, min: most, .. } => {
-                let [weight, most] =
-                    [weight, most].map(|steps| units.show_weight(step.times(steps)));
-                format!("{violation}: {weight} against {most}")
-            }
-            _ => violation.to_string(),
-        }
-    }
-
     fn report(&mut self, rule: &'static str, load: u32, step: Option<u32>, cause: &str) {
-        let placement = step.map_or_else(String::new, |step| format!(".placements[{step}]"));
-        let message = format!("loads[{load}]{placement} {cause}");
-        let placements = Vec::from_iter(step);
-        self.problems.push(Problem { rule, message, load: Some(load), placements });
-    }
-}
-
-/// The second placement in a fault between two.
-fn other(fault: Fault) -> Option<u32> {
-    match fault {
-        Fault::Overlap { other }
-        | Fault::NotStackable { other }
-        | Fault::Stop { other }
-        | Fault::Separate { other }
-        | Fault::BeforeItsSupport { other }
-        | Fault::Unreachable { other } => Some(other),
-        _ => None,
+        self.problems.push(Problem::at(rule, load, step, cause));
     }
 }
 

@@ -97,7 +97,7 @@ impl Rest {
 }
 
 /// The containers that the closed loads leave, and their indices.
-fn remaining(containers: &[Container], closed: &[Load]) -> (Vec<Container>, Vec<u16>) {
+pub(super) fn remaining(containers: &[Container], closed: &[Load]) -> (Vec<Container>, Vec<u16>) {
     let mut containers = containers.to_vec();
     for load in closed {
         let quantity = &mut containers[usize::from(load.container)].quantity;
@@ -107,7 +107,7 @@ fn remaining(containers: &[Container], closed: &[Load]) -> (Vec<Container>, Vec<
 }
 
 /// The loads that are done with, and the part of one that can take more. The last load always can.
-fn split_loads(plan: Plan<'_>, loaded: usize) -> (Vec<Load>, Option<Load>) {
+pub(super) fn split_loads(plan: Plan<'_>, loaded: usize) -> (Vec<Load>, Option<Load>) {
     let (mut closed, mut rest) = (Vec::new(), loaded as u32);
     for (number, &load) in plan.loads.iter().enumerate() {
         if rest < load.boxes || number + 1 == plan.loads.len() {

@@ -7,6 +7,7 @@ use wallpack_core::{Host, Job, Load, Placement, Progress, Settings, SolveError, 
 
 use super::resume::Rest;
 use super::workspace::{refusal, workspace};
+use crate::document::pallets::BuiltPallet;
 use crate::document::{CheckedPlan, ScaledJob, SearchRecord, violations};
 use crate::failure::Failure;
 
@@ -57,9 +58,10 @@ pub struct Session {
 
 /// A plan that is not yet checked.
 pub struct Found {
-    loads: Vec<Load>,
-    placements: Vec<Placement>,
-    record: SearchRecord,
+    pub(super) loads: Vec<Load>,
+    pub(super) placements: Vec<Placement>,
+    pub(super) pallets: Vec<Vec<BuiltPallet>>,
+    pub(super) record: SearchRecord,
 }
 
 impl Session {
@@ -102,12 +104,13 @@ impl Session {
         let plan = plan.map_err(|error| Failure::Failed(error.to_string()))?;
         let mut record = SearchRecord::new(&self.settings, progress.iterations, self.memory);
         record.memory_wanted = progress.memory_wanted;
-        Ok(Found { loads: plan.loads.to_vec(), placements: plan.placements.to_vec(), record })
+        let (loads, placements) = (plan.loads.to_vec(), plan.placements.to_vec());
+        Ok(Found { loads, placements, pallets: Vec::new(), record })
     }
 
     pub fn check(
         &self,
-        Found { loads, placements, record }: Found,
+        Found { loads, placements, record, .. }: Found,
     ) -> Result<CheckedPlan, Failure> {
         let Task { job, rest } = &*self.task;
         match rest {

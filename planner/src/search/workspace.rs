@@ -25,6 +25,20 @@ pub fn workspace(
     zeroed(usual.max(enough.min(MAX_MEMORY_BYTES))).or_else(|_| zeroed(usual))
 }
 
+/// The size of a workspace that several searches will share out among themselves.
+pub fn workspace_size(
+    job: &Job<'_>,
+    settings: &Settings,
+    asked: Option<u64>,
+) -> Result<u64, Failure> {
+    let needed = Solver::memory_needed(job, settings).map_err(refusal)?;
+    match asked {
+        Some(given) if given < needed => Err(refusal(SolveError::Memory { needed, given })),
+        Some(given) => zeroed(given).map(|_| given),
+        None => Ok(DEFAULT_MEMORY),
+    }
+}
+
 /// Zeroed memory comes straight from the system, which maps only the pages that get used.
 fn zeroed(bytes: u64) -> Result<Vec<u8>, Failure> {
     // A zeroed allocation cannot fail gently, so first ask for one that can.

@@ -1,16 +1,14 @@
 //! Advice in words.
 
-use std::cmp::Reverse;
-
 use wallpack_core::advice::{Concern, Direction};
 use wallpack_core::{Placement, Side};
 
+use super::pallets::named;
 use super::paper::{Lengths, Lot};
-use crate::document::{CheckedPlan, LoadAdvice};
+use crate::document::{CheckedPlan, LoadAdvice, OnPallets};
 use crate::phrase::{counted, safe};
 
 pub const CAVEAT: &str = "This is advice; it does not certify that the load is secured.";
-const MOST_KINDS_NAMED: usize = 3;
 
 /// As seen from the door.
 fn place(towards: Direction) -> &'static str {
@@ -24,17 +22,20 @@ fn place(towards: Direction) -> &'static str {
 
 /// `12 boxes (9 Kettles, 3 Toasters)`.
 fn which(plan: &CheckedPlan, boxes: &[Placement], indices: &[u32]) -> String {
-    let mut lots = Lot::each(&Vec::from_iter(indices.iter().map(|&index| boxes[index as usize])));
-    lots.sort_by_key(|lot| Reverse(lot.count));
-    let name = |lot: &Lot| safe(&plan.document().box_name(lot.kind));
-    let mut names = match &lots[..] {
-        [only] => vec![name(only)],
-        _ => Vec::from_iter(
-            lots.iter().take(MOST_KINDS_NAMED).map(|lot| format!("{} × {}", lot.count, name(lot))),
-        ),
+    let lots = Lot::each(&Vec::from_iter(indices.iter().map(|&index| boxes[index as usize])));
+    let names = match lots[..] {
+        [only] => safe(&plan.document().box_name(only.kind)),
+        _ => named(plan, lots),
     };
-    names.extend((lots.len() > MOST_KINDS_NAMED).then(|| "others".into()));
-    format!("{} ({})", counted(indices.len(), "box", "boxes"), names.join(", "))
+    format!("{} ({names})", counted(indices.len(), "box", "boxes"))
+}
+
+/// `3 pallets and 2 boxes (Sofas)`.
+fn which_units(plan: &CheckedPlan, boxes: &[Placement], units: &OnPallets) -> String {
+    let pallets =
+        (!units.pallets.is_empty()).then(|| counted(units.pallets.len(), "pallet", "pallets"));
+    let loose = (!units.loose.is_empty()).then(|| which(plan, boxes, &units.loose));
+    Vec::from_iter(pallets.into_iter().chain(loose)).join(" and ")
 }
 
 /// `boxes` are those of the load that it is about.
@@ -44,7 +45,10 @@ pub fn sentence(
     advice: &LoadAdvice,
     lengths: Lengths,
 ) -> String {
-    let which = || which(plan, boxes, &advice.placements);
+    let which = || match &advice.on_pallets {
+        Some(units) => which_units(plan, boxes, units),
+        None => which(plan, boxes, &advice.placements),
+    };
     match advice.concern {
         Concern::Tipping { towards } => {
             format!("Lash or brace {} against tipping towards {}.", which(), place(towards))

@@ -1,6 +1,6 @@
 //! The load list as CSV.
 
-use super::load_list::{Cell, HEADINGS, rows};
+use super::load_list::{Cell, headings, rows};
 use super::paper::Lengths;
 use crate::document::CheckedPlan;
 use crate::failure::Failure;
@@ -21,10 +21,12 @@ fn records(plan: &CheckedPlan) -> csv::Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Programs read this file, so it has no marks, and a column of SKUs only if there are any.
     let has_skus = plan.document().boxes.iter().any(|row| row.sku.is_some());
-    let columns = HEADINGS.len() - 2 + usize::from(has_skus);
-    writer.write_record(&HEADINGS[..columns])?;
+    let is_wanted = |heading: &str| heading != "handling" && (has_skus || heading != "sku");
+    let columns = headings(plan).iter().enumerate().filter(|(_, heading)| is_wanted(heading));
+    let (columns, headings): (Vec<_>, Vec<&str>) = columns.unzip();
+    writer.write_record(headings)?;
     for row in rows(plan, Lengths::of_job(plan)) {
-        writer.write_record(row[..columns].iter().map(|cell| match cell {
+        writer.write_record(columns.iter().map(|&column| match &row[column] {
             Cell::Text(text) => inert(text),
             Cell::Number(number) => number.to_string(),
             Cell::Empty => String::new(),

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use super::handling;
 use super::paper::Lengths;
+use crate::document::pallets::Palletised;
 use crate::document::{CheckedPlan, Decimal, PlacedBox, SIDES, Unit, name_in};
 
-pub const HEADINGS: [&str; 20] = [
+const HEADINGS: [&str; 22] = [
     "load",
     "container",
     "step",
@@ -27,7 +28,14 @@ pub const HEADINGS: [&str; 20] = [
     "barcode",
     "sku",
     "handling",
+    "pallet",
+    "pallet_sheet",
 ];
+
+/// The headings that a plan has any use for.
+pub fn headings(plan: &CheckedPlan) -> &'static [&'static str] {
+    &HEADINGS[..HEADINGS.len() - if plan.pallets().is_some() { 0 } else { 2 }]
+}
 
 pub enum Cell<'a> {
     /// It may be the user's.
@@ -36,7 +44,7 @@ pub enum Cell<'a> {
     Empty,
 }
 
-/// Loads, steps and kinds are numbered from 1.
+/// Loads, steps, kinds and pallets are numbered from 1.
 pub fn rows(
     plan: &CheckedPlan,
     lengths: Lengths,
@@ -63,6 +71,9 @@ fn row<'a>(
     let text = |text: Option<&'a str>| text.map_or(Cell::Empty, |text| Cell::Text(text.into()));
     let [x, y, z] = placed.position.map(|length| Cell::Number(lengths.number(length)));
     let [length, width, height] = placed.extents.map(|length| Cell::Number(lengths.number(length)));
+    let pallet = plan.pallets_in(load).and_then(|built| {
+        built.carrier(step).map(|pallet| (pallet, Palletised::letter(built.designs[pallet])))
+    });
     [
         from_one(load),
         Cell::Text(container.to_owned().into()),
@@ -84,5 +95,7 @@ fn row<'a>(
         text(kind.barcode.as_deref()),
         text(kind.sku.as_deref()),
         Cell::Text(handling::marks(kind, job.units).into()),
+        pallet.as_ref().map_or(Cell::Empty, |(pallet, _)| from_one(*pallet)),
+        pallet.map_or(Cell::Empty, |(_, letter)| Cell::Text(letter.into())),
     ]
 }

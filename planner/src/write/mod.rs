@@ -7,6 +7,7 @@ mod handling;
 pub mod html;
 pub mod json;
 mod load_list;
+mod pallets;
 pub mod paper;
 pub mod plain;
 pub mod summary;

@@ -82,8 +82,8 @@ pub fn volume(plan: &CheckedPlan, lots: &[Lot]) -> Option<Decimal> {
     let job = plan.document();
     let metres = job.units.length?.convert(Decimal::ONE, LengthUnit::Metre)?;
     let volumes = lots.iter().map(|lot| {
-        let sides = job.boxes[lot.kind].size().map(|side| side.saturating_mul(metres));
-        sides.into_iter().fold(Decimal::from(lot.count), Decimal::saturating_mul)
+        let factors = [metres, metres, metres, lot.count.into()];
+        factors.into_iter().fold(job.boxes[lot.kind].volume(), Decimal::saturating_mul)
     });
     Some(volumes.fold(Decimal::ZERO, Decimal::saturating_add).round_dp(3).normalize())
 }

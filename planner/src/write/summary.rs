@@ -7,8 +7,9 @@ use wallpack_core::summary::{LoadSummary, Reason};
 
 use super::advice::{self, CAVEAT};
 use super::axles::AxleLoad;
+use super::pallets::Sheet;
 use super::paper::Lengths;
-use crate::document::{CheckedPlan, Decimal, ENGINES, name_in};
+use crate::document::{CheckedPlan, Decimal, ENGINES, Why, name_in};
 use crate::phrase::counted;
 use crate::phrase::safe;
 use crate::table::Table;
@@ -35,6 +36,7 @@ fn render(plan: &CheckedPlan, most_rows: usize) -> String {
     let parts = [
         Some(opening),
         loads,
+        pallets(plan, most_rows),
         axles(plan, most_rows),
         left_out(plan, most_rows),
         advice(plan, most_rows),
@@ -50,7 +52,10 @@ pub fn headline(plan: &CheckedPlan) -> String {
     let containers = counted(plan.summaries().len(), "container", "containers");
     let has_costs = job.containers.iter().any(|row| row.cost != Decimal::ONE);
     let cost = if has_costs { format!(", at a cost of {}", plan.cost()) } else { String::new() };
-    format!("Loaded {loaded} of {boxes} into {containers}{cost}.")
+    let pallets = plan.pallets().map_or(String::new(), |built| {
+        format!(", with {},", counted(built.pallet_count(), "pallet", "pallets"))
+    });
+    format!("Loaded {loaded} of {boxes}{pallets} into {containers}{cost}.")
 }
 
 /// Says so if the goal is to load everything, and boxes are left.
@@ -103,6 +108,10 @@ pub fn limit(load: &LoadSummary) -> &'static str {
         Some(Reason::Balance) => "balance",
         Some(Reason::Axles) => "the axle limits",
         Some(Reason::MaxLoad) => "the load that boxes can carry",
+        Some(Reason::Clearance) => "the clearance",
+        Some(Reason::Turn) => "boxes that may not turn",
+        Some(Reason::Obstacle) => "obstacles",
+        Some(Reason::MaxLayers) => "the most layers allowed",
         Some(Reason::Unplaced) => "the search; there is room for more",
         Some(other) => other.as_str(),
     }
@@ -165,10 +174,13 @@ fn several_loads(plan: &CheckedPlan, most_rows: usize) -> String {
         "Length used",
         "Limited by",
     ]);
-    for (load, number) in plan.summaries().iter().zip(1_u32..).take(most_rows) {
+    for (number, load) in plan.summaries().iter().enumerate().take(most_rows) {
+        let pallets = plan.pallets_in(number).map_or(String::new(), |built| {
+            format!(", {}", counted(built.pallets.len(), "pallet", "pallets"))
+        });
         table.push([
-            number.to_string(),
-            plan.document().container_name(load.container.into()),
+            (number + 1).to_string(),
+            plan.document().container_name(load.container.into()) + &pallets,
             load.boxes.to_string(),
             format!("{:.2}%", load.fill),
             weight(plan, load),
@@ -178,6 +190,23 @@ fn several_loads(plan: &CheckedPlan, most_rows: usize) -> String {
         ]);
     }
     table.render() + &more(plan.summaries().len(), most_rows, ["load", "loads"])
+}
+
+fn pallets(plan: &CheckedPlan, most_rows: usize) -> Option<String> {
+    let (job, count) = (plan.document(), Sheet::each(plan).count());
+    let mut table = Table::new(["Pallet", "Build", "On", "Size", "Weight", "Boxes", "Contents"]);
+    for sheet in Sheet::each(plan).take(most_rows) {
+        table.push([
+            sheet.letter(),
+            sheet.design.as_box.quantity.to_string(),
+            sheet.deck_name(),
+            job.units.show_size(sheet.size()),
+            sheet.weight().map_or("not given".into(), |weight| job.units.show_weight(weight)),
+            sheet.design.cartons.len().to_string(),
+            sheet.contents(),
+        ]);
+    }
+    (count > 0).then(|| table.render() + &more(count, most_rows, ["pallet", "pallets"]))
 }
 
 /// `Load 2: `, if there are several.
@@ -220,7 +249,7 @@ fn left_out(plan: &CheckedPlan, most_rows: usize) -> Option<String> {
     let mut table = Table::new(["Left out", "Size", "Boxes", "Reason"]);
     // The rarer reasons come first, since they are the ones that a user can act on.
     let mut left = plan.left().to_vec();
-    left.sort_by_key(|left| left.reason == Reason::NoRoom);
+    left.sort_by_key(|left| left.reason == Why::Load(Reason::NoRoom));
     for boxes in left.iter().take(most_rows) {
         table.push([
             job.box_name(boxes.kind),
@@ -229,7 +258,12 @@ fn left_out(plan: &CheckedPlan, most_rows: usize) -> Option<String> {
             boxes.reason.as_str().into(),
         ]);
     }
-    (!left.is_empty()).then(|| table.render() + &more(left.len(), most_rows, ["kind", "kinds"]))
+    let suits_no_pallet = left
+        .iter()
+        .any(|left| matches!(left.reason, Why::TooLargeForPallet | Why::TooHeavyForPallet));
+    let hint = if suits_no_pallet { "A box that is marked `loose` needs no pallet.\n" } else { "" };
+    let more = more(left.len(), most_rows, ["kind", "kinds"]);
+    (!left.is_empty()).then(|| table.render() + &more + hint)
 }
 
 fn more(rows: usize, shown: usize, [one, many]: [&str; 2]) -> String {

@@ -16,7 +16,7 @@ use crate::phrase::quoted;
 
 /// More than a job may have, so that a list of every single axle is told how to group them.
 const MOST_AXLES_READ: u32 = 16;
-const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "boxes", "rules"];
+const JOB_KEYS: &[&str] = &["version", "units", "goal", "containers", "pallets", "boxes", "rules"];
 const CONTAINER_KEYS: &[&str] = &[
     "name",
     "length",

@@ -15,12 +15,14 @@ pub struct Figure {
     pub share: Option<f64>,
 }
 
-pub fn fill(plan: &CheckedPlan, load: &LoadSummary, lots: &[Lot]) -> Figure {
+pub fn fill(plan: &CheckedPlan, load: &LoadSummary, lots: &[Lot], pallets: usize) -> Figure {
+    let pallets =
+        if pallets > 0 { counted(pallets, "pallet", "pallets") + ", " } else { String::new() };
     let volume = paper::volume(plan, lots).map_or(String::new(), |m3| format!(", {m3} m³"));
     Figure {
         label: "Fill",
         value: format!("{:.2}%", load.fill),
-        note: counted(load.boxes, "box", "boxes") + &volume,
+        note: pallets + &counted(load.boxes, "box", "boxes") + &volume,
         share: Some(load.fill),
     }
 }

@@ -4,7 +4,11 @@ mod barcode;
 mod colour;
 mod data;
 mod figures;
+mod kind_row;
+mod layers;
 mod load;
+mod pallet;
+mod stage;
 mod stages;
 mod view;
 mod wording;
@@ -17,16 +21,20 @@ use crate::document::CheckedPlan;
 use crate::failure::Failure;
 use crate::phrase::safe;
 use barcode::CommandBarcode;
-use load::{CargoRow, KindRow, LoadView};
+use kind_row::{CargoRow, KindRow};
+use load::LoadView;
+use pallet::PalletView;
+use stages::Staging;
 pub use view::view;
 
 /// The script's modules, each after those it imports.
-const MODULES: [&str; 13] = [
+const MODULES: [&str; 14] = [
     include_str!("script/page.js"),
     include_str!("script/plan.js"),
     include_str!("script/camera.js"),
     include_str!("script/cover.js"),
     include_str!("script/raster.js"),
+    include_str!("script/fixtures.js"),
     include_str!("script/scene.js"),
     include_str!("script/marks.js"),
     include_str!("script/viewer.js"),
@@ -59,6 +67,7 @@ struct Page {
     /// Whether a person can load the boxes in the order given.
     has_order: bool,
     loads: Vec<LoadView>,
+    pallets: Vec<PalletView>,
     left: Vec<(KindRow, &'static str)>,
     barcodes: Vec<CommandBarcode>,
     data: String,
@@ -71,8 +80,8 @@ pub fn render(plan: &CheckedPlan) -> Result<Vec<u8>, Failure> {
 
 fn page(plan: &CheckedPlan) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
     let job = plan.document();
-    let stage_ends = stages::ends(plan);
-    let loads = plan.each_load().zip(&stage_ends);
+    let (of_loads, of_designs) = (Staging::of_loads(plan), Staging::of_designs(plan));
+    let loads = plan.each_load().zip(&of_loads);
     let left = plan.left().iter();
     let paperwork = &plan.job().paperwork;
     let lines = |lines: &[String]| lines.iter().map(|line| safe(line)).collect();
@@ -88,8 +97,9 @@ fn page(plan: &CheckedPlan) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         has_order: job.rules.support.hundredths() > 0,
         loads: loads
             .enumerate()
-            .map(|(number, ((load, boxes), ends))| LoadView::new(plan, number, load, boxes, ends))
+            .map(|(number, ((load, boxes), own))| LoadView::new(plan, number, load, boxes, own))
             .collect(),
+        pallets: PalletView::each(plan, &of_designs),
         left: left
             .map(|left| {
                 (
@@ -99,7 +109,7 @@ fn page(plan: &CheckedPlan) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
             })
             .collect(),
         barcodes: CommandBarcode::all()?,
-        data: data::json(plan, &stage_ends)?,
+        data: data::json(plan, &of_loads, &of_designs)?,
         script: script(),
     };
     Ok(page.render()?.into_bytes())

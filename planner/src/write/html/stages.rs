@@ -2,29 +2,76 @@
 
 use std::ops::Range;
 
-use wallpack_core::{Job, Length, Placement};
+use wallpack_core::{Length, Placement};
 
+use super::layers::{self, Course};
 use crate::document::CheckedPlan;
 
 const LEAST_BOXES_PER_STAGE: usize = 6;
 const MOST_STAGES_PER_LOAD: usize = 12;
+const MOST_STAGES_PER_PALLET: usize = 6;
 /// A plan of many loads gets fewer stages for each, so that a browser can still print it.
 const STAGES_PER_PLAN: usize = 240;
 
-/// For each load, how many boxes are in after each of its stages.
-pub fn ends(plan: &CheckedPlan) -> Vec<Vec<usize>> {
-    let job = plan.job().core();
-    let most = (STAGES_PER_PLAN / plan.summaries().len().max(1)).clamp(1, MOST_STAGES_PER_LOAD);
-    plan.each_load().map(|(_, placements)| cut(&spans(&job, placements), most)).collect()
+/// The stages of a load, or of a distinct pallet.
+#[derive(Default)]
+pub struct Staging {
+    /// How many boxes are in after each.
+    pub ends: Vec<usize>,
+    /// Those that get a picture.
+    pub courses: Vec<Course>,
+    /// Whether it grows upwards, not towards the door.
+    pub is_bottom_up: bool,
 }
 
-/// The stretch of the container's length that each box takes.
-pub fn spans(job: &Job<'_>, placements: &[Placement]) -> Vec<Range<Length>> {
+impl Staging {
+    pub fn of_loads(plan: &CheckedPlan) -> Vec<Self> {
+        let job = plan.job().core();
+        let most = (STAGES_PER_PLAN / plan.summaries().len().max(1)).clamp(1, MOST_STAGES_PER_LOAD);
+        let each = plan.each_load().enumerate().map(|(number, (load, boxes))| {
+            let has_walls = job.containers[usize::from(load.container)].walls;
+            if !has_walls && plan.pallets().is_none() && layers::is_bottom_up(boxes) {
+                return Self::of_pallet(plan, boxes, most);
+            }
+            let mut ends = cut(&spans(plan, number, boxes), most);
+            if let Some(built) = plan.pallets_in(number) {
+                ends.iter_mut().for_each(|end| *end = built.units[*end - 1].boxes.end);
+            }
+            let steps = [0].iter().chain(&ends).zip(&ends).map(|(&start, &end)| start..end);
+            let course = |(stage, steps)| Course { stage, steps, layers: Vec::new() };
+            Self { courses: steps.enumerate().map(course).collect(), ends, is_bottom_up: false }
+        });
+        each.collect()
+    }
+
+    pub fn of_designs(plan: &CheckedPlan) -> Vec<Self> {
+        let designs = plan.pallets().map_or(&[][..], |built| &built.designs);
+        let most = (2 * STAGES_PER_PLAN / designs.len().max(1)).clamp(2, MOST_STAGES_PER_PALLET);
+        designs.iter().map(|design| Self::of_pallet(plan, &design.cartons, most)).collect()
+    }
+
+    fn of_pallet(plan: &CheckedPlan, cartons: &[Placement], most: usize) -> Self {
+        let (ends, courses) = layers::cut(&plan.job().core(), cartons, most);
+        Self { ends, courses, is_bottom_up: true }
+    }
+}
+
+/// The stretch of the container's length that each of a load's boxes takes, or each of its units.
+pub fn spans(plan: &CheckedPlan, load: usize, boxes: &[Placement]) -> Vec<Range<Length>> {
+    let job = plan.job().core();
     let span = |placement: &Placement| {
         let start = placement.position.x;
-        start..start + placement.extents(job).unwrap_or_default().length
+        start..start + placement.extents(&job).unwrap_or_default().length
     };
-    placements.iter().map(span).collect()
+    let Some(built) = plan.pallets_in(load) else { return boxes.iter().map(span).collect() };
+    let units = built.units.iter().map(|unit| match unit.pallet {
+        Some((pallet, _)) => {
+            let pallet = &built.pallets[pallet];
+            pallet.position.x..pallet.position.x + pallet.size.length
+        }
+        None => span(&boxes[unit.boxes.start]),
+    });
+    units.collect()
 }
 
 /// Stages have about equal numbers of boxes, and each ends where a wall is most nearly complete.

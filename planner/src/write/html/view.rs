@@ -4,9 +4,10 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
+use super::data;
 use super::figures::Figure;
 use super::load::LoadView;
-use super::{data, stages};
+use super::stages::Staging;
 use crate::document::CheckedPlan;
 use crate::write::{advice, json, summary};
 
@@ -19,14 +20,15 @@ struct View {
 }
 
 pub fn view(plan: &CheckedPlan, warnings: &[String]) -> serde_json::Result<String> {
-    let loads = plan.each_load().enumerate();
-    let loads = loads.map(|(number, (load, boxes))| LoadView::new(plan, number, load, boxes, &[]));
+    let (loads, unstaged) = (plan.each_load().enumerate(), &Staging::default());
+    let loads =
+        loads.map(|(number, (load, boxes))| LoadView::new(plan, number, load, boxes, unstaged));
     let left = plan.left().iter().map(
         |left| json!({"kind": left.kind, "quantity": left.quantity, "reason": left.reason.as_str()}),
     );
     serde_json::to_string(&View {
         job: json::job(plan.document()),
-        picture: RawValue::from_string(data::json(plan, &stages::ends(plan))?)?,
+        picture: RawValue::from_string(data::json(plan, &Staging::of_loads(plan), &[])?)?,
         facts: json!({
             "text": json::plan(plan),
             "headline": summary::headline(plan),

@@ -19,6 +19,9 @@ pub fn rules(job: &JobDocument, lengths: Lengths) -> String {
     sentences.extend(rules.balance.map(|share| {
         format!("The centre of gravity is within {}% of the middle.", from_percent(share))
     }));
+    sentences.extend((!rules.clearance.is_zero()).then(|| {
+        format!("Boxes have {} of clearance between them.", lengths.text(rules.clearance))
+    }));
     sentences.extend(rules.separate.iter().map(|row| {
         let [first, second] = row.classes.each_ref().map(|class| safe(class));
         match row.gap {

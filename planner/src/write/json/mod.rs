@@ -10,6 +10,7 @@ use super::advice;
 use super::axles::AxleLoad;
 use super::paper::Lengths;
 use crate::document::number::from_percent;
+use crate::document::pallets::PalletLoad;
 use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, ENGINES, FORMAT_VERSION,
     GOALS, JobDocument, ObstacleRow, PalletRow, PlacedBox, RuleSet, SHAPES, SIDES, SearchRecord,
@@ -192,6 +193,10 @@ fn load(
             .with("placements", indices(&own.placements))
             .line()
     });
+    let built = plan.pallets_in(number);
+    let placements = placements.iter().enumerate().map(|(step, own)| {
+        placement(plan.placed(own), built.and_then(|built| built.carrier(step)))
+    });
     Object::default()
         .with("container", summary.container)
         .with("fill", rounded(summary.fill, 4))
@@ -200,7 +205,8 @@ fn load(
         .with_some("centre_of_gravity", centre.map(|at| with_point(Object::default(), at).line()))
         .with_some("axles", (axles.len() > 0).then(|| rows(axles)))
         .with_some("advice", (advice.len() > 0).then(|| rows(advice)))
-        .with("placements", rows(placements.iter().map(|own| placement(plan.placed(own)))))
+        .with_some("pallets", built.map(|own| rows(built_pallets(plan, own))))
+        .with("placements", rows(placements))
         .block()
 }
 
@@ -212,7 +218,19 @@ fn with_point(object: Object, [x, y, z]: [Decimal; 3]) -> Object {
     object.with("x", x).with("y", y).with("z", z)
 }
 
-fn placement(placed: PlacedBox) -> String {
+fn built_pallets(plan: &CheckedPlan, load: &PalletLoad) -> impl Iterator<Item = String> {
+    let scale = plan.job().scale();
+    let in_unit = move |steps: [u32; 3]| steps.map(|steps| scale.length.times(steps));
+    load.pallets.iter().zip(&load.designs).map(move |(pallet, &design)| {
+        let weight = plan.pallets().map_or(0, |all| all.designs[design].as_box.weight);
+        let object = Object::default().with("pallet", pallet.kind);
+        let object = with_point(object, in_unit(pallet.position.to_array()));
+        let object = with_size(object, in_unit(pallet.size.to_array()));
+        object.with("weight", scale.weight.times(weight)).line()
+    })
+}
+
+fn placement(placed: PlacedBox, pallet: Option<usize>) -> String {
     let object = with_point(Object::default().with("box", placed.kind), placed.position);
-    with_size(object, placed.extents).line()
+    with_size(object, placed.extents).with_some("pallet", pallet).line()
 }

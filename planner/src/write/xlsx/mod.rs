@@ -1,5 +1,6 @@
 //! A plan as a workbook: the load list, the loads, what was left out, each load's cargo, and notes.
 
+mod pallets;
 mod table;
 
 use rust_decimal::prelude::FromPrimitive;
@@ -53,32 +54,33 @@ pub fn undated_workbook() -> Result<Workbook, XlsxError> {
 fn workbook(plan: &CheckedPlan) -> Result<Vec<u8>, XlsxError> {
     let mut book = undated_workbook()?;
     let list = load_list::rows(plan, Lengths::of_list(plan));
-    book.push_worksheet(sheet("Load list", load_list::HEADINGS, list)?);
+    book.push_worksheet(sheet("Load list", load_list::headings(plan), list)?);
     let loads = plan.each_load().zip(1..);
     let loads = loads.map(|((load, boxes), number)| load_row(plan, load, boxes, number));
-    book.push_worksheet(sheet("Loads", LOAD_HEADINGS, loads)?);
+    book.push_worksheet(sheet("Loads", &LOAD_HEADINGS, loads)?);
     let left = plan.left().iter().map(|left| left_row(plan, left));
-    book.push_worksheet(sheet("Left out", LEFT_HEADINGS, left)?);
+    book.push_worksheet(sheet("Left out", &LEFT_HEADINGS, left)?);
     let cargo = plan.each_load().zip(1..).flat_map(|((_, boxes), number)| {
         Lot::each(boxes).into_iter().map(move |lot| cargo_row(plan, number, lot))
     });
-    book.push_worksheet(sheet("Cargo", CARGO_HEADINGS, cargo)?);
+    book.push_worksheet(sheet("Cargo", &CARGO_HEADINGS, cargo)?);
+    pallets::sheets(plan)?.into_iter().for_each(|sheet| book.push_worksheet(sheet));
     let wrapped = Format::new().set_num_format("@").set_text_wrap();
     let notes = notes(plan);
     let last_row = notes.len() as u32;
-    let mut notes = sheet("Notes", ["about", "note"], notes.into_iter())?;
+    let mut notes = sheet("Notes", &["about", "note"], notes.into_iter())?;
     notes.set_column_width(1, NOTE_WIDTH)?.set_range_format(1, 1, last_row, 1, &wrapped)?;
     book.push_worksheet(notes);
     let advice = advice_rows(plan);
     if !advice.is_empty() {
         let last_row = advice.len() as u32;
-        let mut advice = sheet("Advice", ADVICE_HEADINGS, advice.into_iter())?;
+        let mut advice = sheet("Advice", &ADVICE_HEADINGS, advice.into_iter())?;
         advice.set_column_width(2, NOTE_WIDTH)?.set_range_format(1, 2, last_row, 2, &wrapped)?;
         book.push_worksheet(advice);
     }
     let axles = axle_rows(plan);
     if !axles.is_empty() {
-        book.push_worksheet(sheet("Axles", AXLE_HEADINGS, axles.into_iter())?);
+        book.push_worksheet(sheet("Axles", &AXLE_HEADINGS, axles.into_iter())?);
     }
     book.save_to_buffer()
 }

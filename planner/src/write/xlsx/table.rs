@@ -15,17 +15,18 @@ const LONGEST_TEXT: usize = 32_767;
 const BUTTON_WIDTH: usize = 4;
 
 /// A table under a frozen heading. Text is stored as text, so that `=1+1` is never a formula.
+/// Cells past the last heading are left out.
 pub fn sheet<'a, const COLUMNS: usize>(
     name: &str,
-    headings: [&str; COLUMNS],
+    headings: &[&str],
     rows: impl Iterator<Item = [Cell<'a>; COLUMNS]>,
 ) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
     let heading_format = Format::new().set_bold().set_background_color(0xDD_E2_E9);
     // Without this, a spreadsheet reads a cell again when it is edited, and drops leading zeros.
     let text_format = Format::new().set_num_format("@");
-    sheet.set_name(name)?.write_row_with_format(0, 0, headings, &heading_format)?;
-    let mut widths = headings.map(|heading| heading.len() + BUTTON_WIDTH);
+    sheet.set_name(name)?.write_row_with_format(0, 0, headings.iter().copied(), &heading_format)?;
+    let mut widths = Vec::from_iter(headings.iter().map(|heading| heading.len() + BUTTON_WIDTH));
     let mut row = 0;
     for cells in rows {
         row += 1;
@@ -36,7 +37,7 @@ pub fn sheet<'a, const COLUMNS: usize>(
     for (width, column) in widths.into_iter().zip(0..) {
         sheet.set_column_width(column, width.min(WIDEST_COLUMN) as f64)?;
     }
-    sheet.autofilter(0, 0, row, COLUMNS as u16 - 1)?.set_freeze_panes(1, 0)?;
+    sheet.autofilter(0, 0, row, headings.len() as u16 - 1)?.set_freeze_panes(1, 0)?;
     sheet.set_repeat_rows(0, 0)?.set_landscape().set_print_fit_to_pages(1, 0);
     Ok(sheet)
 }

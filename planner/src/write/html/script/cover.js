@@ -1,6 +1,6 @@
 // Finds the faces that other boxes hide entirely. Most are, and skipping them keeps large loads smooth.
 
-/** @import {Box} from "./plan.js" */
+/** @import {Box, Kind} from "./plan.js" */
 
 export const NEVER = 0x7fffffff;
 
@@ -14,13 +14,15 @@ export function faceSlot(box, axis, isHigh) {
 
 /**
  * For each face, how many boxes are loaded when it has become wholly covered.
- * @type {(boxes: Box[]) => Int32Array}
+ * A round box hides no face, and has none hidden.
+ * @type {(boxes: Box[], kinds: Kind[]) => Int32Array}
  */
-export function coveredFrom(boxes) {
+export function coveredFrom(boxes, kinds) {
   const covered = new Float64Array(6 * boxes.length);
   const from = new Int32Array(6 * boxes.length);
   for (const axis of [0, 1, 2]) {
     forEachContact(boxes, axis, (lower, higher, area) => {
+      if (kinds[boxes[lower].kind].round || kinds[boxes[higher].kind].round) return;
       for (const slot of [faceSlot(lower, axis, true), faceSlot(higher, axis, false)]) {
         covered[slot] += area;
         from[slot] = Math.max(from[slot], lower + 1, higher + 1);

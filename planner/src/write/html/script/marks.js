@@ -31,6 +31,7 @@ export class Marks {
   /** The container's edges, its door, and a ruler along its length. */
   container() {
     const [length, width, height] = this.scene.load.size;
+    if (this.scene.load.bottomUp) return;
     this.outline(this.scene.inside, "#56637366", 1, true);
     const [doorWidth, doorHeight] = this.scene.load.door ?? [width, height];
     const side = Math.max(0, width - doorWidth) / 2;
@@ -38,7 +39,7 @@ export class Marks {
       const top = Math.min(height, doorHeight);
       this.outline({ low: [length, side, 0], high: [length, width - side, top] }, PALE_INK, 1.5);
     }
-    this.#caption("Door", [length, width / 2, 0], 0, 1);
+    this.#caption(this.scene.load.open ? "Rear" : "Door", [length, width / 2, 0], 0, 1);
     this.#ruler();
   }
 
@@ -131,6 +132,42 @@ export class Marks {
   }
 
   /**
+   * Writes its sheet's letter on top of each pallet whose boxes are all among some.
+   * @param {number} from The number of the first box.
+   * @param {number} to The number after the last.
+   */
+  pallets(from, to) {
+    const { context, scene } = this;
+    const scale = scene.pixelsAcross / context.canvas.width;
+    for (const { letter, deck, first, end } of scene.load.pallets ?? []) {
+      if (!letter || first < from || end > to) continue;
+      const own = scene.load.boxes.slice(first, end);
+      const top = own.reduce((most, { high }) => Math.max(most, high[2]), 0);
+      const { low, high } = deck;
+      const middle = this.camera.project([(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, top]);
+      const isHidden = this.#isBehind(middle, scale);
+      const point = isHidden ? this.#visibleSpot(first, [1, 1]) : middle;
+      if (!point) continue;
+      context.beginPath();
+      const radius = (4 + 3 * letter.length) * this.density;
+      context.ellipse(point[0], point[1], radius, 7 * this.density, 0, 0, 2 * Math.PI);
+      context.fillStyle = "#fff";
+      context.fill();
+      this.#write(letter, point, INK, 0.85 * LETTER_HEIGHT, "center");
+    }
+  }
+
+  /**
+   * Whether what was drawn at a projected point is nearer than it.
+   * @param {Vector} point
+   * @param {number} scale The picture's pixels for each of ours.
+   */
+  #isBehind([x, y, near], scale) {
+    const { nearness, width } = this.scene.raster;
+    return nearness[Math.floor(y * scale) * width + Math.floor(x * scale)] > near * scale + 2;
+  }
+
+  /**
    * Puts a warning sign on a box, if it can be seen.
    * @param {number} number
    */
@@ -154,7 +191,7 @@ export class Marks {
     const { low, high } = this.scene.load.boxes[number];
     const [halfWidth, halfHeight] = margins.map((margin) => margin * this.density);
     const scale = this.scene.pixelsAcross / this.context.canvas.width;
-    for (const axis of [0, 2, 1]) {
+    for (const axis of this.scene.load.bottomUp ? [2, 0, 1] : [0, 2, 1]) {
       /** @type {Vector} */
       const middle = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2];
       middle[axis] = (this.camera.seesHighFace(axis) ? high : low)[axis];

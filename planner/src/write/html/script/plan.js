@@ -8,6 +8,15 @@
  * @property {string} name
  * @property {Vector} colour Red, green and blue.
  * @property {string[]} notes
+ * @property {boolean} [round] Whether it is an upright cylinder.
+ */
+
+/**
+ * @typedef {object} Pallet
+ * @property {string} letter Names its sheet. It is empty on that sheet itself.
+ * @property {Cuboid} deck
+ * @property {number} first The number of its first box.
+ * @property {number} end The number after its last.
  */
 
 /**
@@ -18,6 +27,10 @@
  * @property {number[]} stageEnds How many boxes are in after each stage.
  * @property {number[]} boxes Seven numbers a box: its kind, its corner and its extents.
  * @property {{kind: string, boxes: number[]}[]} [advice] Each with the numbers of its boxes.
+ * @property {boolean} [open] Whether it has no walls.
+ * @property {boolean} [bottomUp] Whether it is built upwards, as a pallet is.
+ * @property {Cuboid[]} [obstacles]
+ * @property {Pallet[]} [pallets]
  */
 
 /**
@@ -25,7 +38,7 @@
  * @property {number} step
  * @property {string} unit
  * @property {Kind[]} kinds
- * @property {LoadData[]} loads
+ * @property {LoadData[]} loads In a report, the distinct pallets follow them.
  */
 
 /** @typedef {Cuboid & {kind: number}} Box */
@@ -59,13 +72,17 @@ export function showLengths(plan, ...steps) {
 
 /**
  * How a box is turned and where it goes, as seen from the door.
- * @type {(plan: PlanData, box: Box) => string[]}
+ * @type {(plan: PlanData, load: Load, number: number) => string[]}
  */
-export function describePlace(plan, { low, high }) {
+export function describePlace(plan, { boxes, bottomUp, pallets = [] }, number) {
+  const { low, high } = boxes[number];
   const [along, across, up] = low.map((steps) => showLengths(plan, steps));
-  const level = low[2] === 0 ? "on the floor" : `${up} up`;
+  const level = low[2] === 0 ? `on the ${bottomUp ? "deck" : "floor"}` : `${up} up`;
+  const pallet = pallets.findIndex(({ first, end }) => first <= number && number < end);
+  const letter = pallets[pallet]?.letter;
   return [
     `${showLengths(plan, ...high.map((end, axis) => end - low[axis]))} as placed`,
-    `${along} from the front wall, ${across} from the left, ${level}`,
+    `${along} from the ${bottomUp ? "far end" : "front wall"}, ${across} from the left, ${level}`,
+    ...(letter ? [`On pallet ${pallet + 1} of ${pallets.length}, which is Pallet ${letter}`] : []),
   ];
 }

@@ -15,6 +15,8 @@ export class Raster {
   /** 0 where there is nothing. */
   faces = new Int32Array(0);
   nearness = new Float32Array(0);
+  /** @type {{start: number, end: number, face: number, light: number}[]} Columns on curved faces. */
+  curves = [];
 
   /** @param {{width: number, height: number}} picture */
   clear({ width, height }) {
@@ -23,6 +25,7 @@ export class Raster {
       this.faces = new Int32Array(width * height);
       this.nearness = new Float32Array(width * height);
     }
+    this.curves = [];
     this.faces.fill(0, 0, width * height);
     this.nearness.fill(-Infinity, 0, width * height);
   }
@@ -54,6 +57,62 @@ export class Raster {
     const isFirstShorter = Math.abs(firstEdge[1]) < Math.abs(secondEdge[1]);
     const [flat, steep] = isFirstShorter ? [firstEdge, secondEdge] : [secondEdge, firstEdge];
     this.#fill(camera.project(corner), flat, steep, face);
+  }
+
+  /**
+   * Draws the upright cylinder in a cuboid, as seen from level or from above, column by column.
+   * @param {Camera} camera
+   * @param {Cuboid} cuboid
+   * @param {number} side The number to record for its side.
+   * @param {number} top
+   */
+  drawCylinder(camera, { low, high }, side, top) {
+    const [x, y, z] = camera.project([(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, high[2]]);
+    const radius = ((high[0] - low[0]) / 2) * camera.scale;
+    const [level, rise] = [-camera.axes[2][1] / camera.scale, camera.eye[2]];
+    const drop = (high[2] - low[2]) * camera.scale * level;
+    const last = Math.min(this.width - 1, x + radius);
+    for (let column = Math.max(0, Math.ceil(x - radius)); column <= last; column++) {
+      const bulge = Math.sqrt(Math.max(0, radius ** 2 - (column - x) ** 2));
+      const [rim, near] = [y + bulge * rise, z + bulge * level];
+      if (rise > SEAM)
+        this.#fillColumn(column, y - bulge * rise, rim, rim, near, level / rise, top);
+      if (level < SEAM) continue;
+      const [start, end] = this.#fillColumn(
+        column,
+        rim,
+        rim + drop,
+        rim,
+        near,
+        -rise / level,
+        side,
+      );
+      const light = 0.68 + (0.22 * bulge - 0.08 * (column - x)) / radius;
+      this.curves.push({ start, end, face: side, light });
+    }
+  }
+
+  /**
+   * Returns the first pixel, and the last.
+   * @param {number} column
+   * @param {number} top
+   * @param {number} bottom
+   * @param {number} known A row whose nearness is known.
+   * @param {number} near That nearness.
+   * @param {number} nearerDown
+   * @param {number} face
+   */
+  #fillColumn(column, top, bottom, known, near, nearerDown, face) {
+    const { faces, nearness, width, height } = this;
+    const [first, last] = [Math.max(0, Math.ceil(top)), Math.min(height - 1, Math.floor(bottom))];
+    for (let row = first; row <= last; row++) {
+      const [at, own] = [row * width + column, near + (row - known) * nearerDown];
+      if (own > nearness[at]) {
+        nearness[at] = own;
+        faces[at] = face;
+      }
+    }
+    return [first * width + column, last * width + column];
   }
 
   /**
@@ -112,6 +171,13 @@ export class Raster {
         const under = faces[at + below];
         const isEdge = face !== right || face !== under;
         pixels[at] = isEdge ? darkened(colours[Math.max(face, right, under)]) : colours[face];
+      }
+    }
+    for (const { start, end, face, light } of this.curves) {
+      for (let at = start; at <= end; at += width) {
+        if (faces[at] !== face) continue;
+        const pixel = pixels[at];
+        pixels[at] = packColour([pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff], light);
       }
     }
     return image;

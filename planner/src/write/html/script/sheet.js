@@ -12,6 +12,7 @@ import { ANGLES } from "./viewer.js";
 /** In CSS pixels. The style sheet keeps these proportions. */
 const STAGE_SIZE = [360, 260];
 const OVERVIEW_SIZE = [720, 300];
+const PALLET_SIZE = [240, 300];
 /** With more pictures than this, each is coarser, to spare memory. */
 const MOST_FINE_PICTURES = 100;
 
@@ -44,11 +45,13 @@ export function drawSheetWhenNeeded(plan) {
 
 /** @type {(canvas: HTMLCanvasElement, scene: Scene, density: number) => void} */
 function drawOverview(canvas, scene, density) {
-  const context = sizedContext(canvas, OVERVIEW_SIZE[0] * density, OVERVIEW_SIZE[1] * density);
+  const [width, height] = canvas.closest(".pallet") ? PALLET_SIZE : OVERVIEW_SIZE;
+  const context = sizedContext(canvas, width * density, height * density);
   const camera = new Camera(viewFrom(...ANGLES.corner), scene.inside, canvas);
   scene.draw(context, camera, { loaded: scene.load.boxes.length }, 1);
   const marks = new Marks(context, camera, scene, density);
   marks.container();
+  marks.pallets(0, scene.load.boxes.length);
   marks.centreOfGravity();
 }
 
@@ -56,19 +59,29 @@ function drawOverview(canvas, scene, density) {
 function drawStage(canvas, scene, stage, density) {
   const context = sizedContext(canvas, STAGE_SIZE[0] * density, STAGE_SIZE[1] * density);
   const [faded, loaded] = [scene.load.stageEnds[stage - 1] ?? 0, scene.load.stageEnds[stage]];
-  const view = { ...viewFrom(-32, 22), zoom: 1.1 };
+  const { bottomUp, pallets = [] } = scene.load;
+  const angles = bottomUp ? viewFrom(-72, 56) : viewFrom(-32, pallets.length > 0 ? 38 : 22);
+  const view = { ...angles, zoom: 1.1 };
   const camera = new Camera(view, sliceHolding(scene.load, faded, loaded), canvas);
   scene.draw(context, camera, { loaded, faded }, Math.round(density / 1.5));
   const marks = new Marks(context, camera, scene, density);
-  for (let number = faded; number < loaded; number++) marks.label(number);
+  const lettered = pallets.filter(({ letter }) => letter);
+  for (let number = faded; number < loaded; number++) {
+    if (!lettered.some(({ first, end }) => first <= number && number < end)) marks.label(number);
+  }
+  marks.pallets(faded, loaded);
 }
 
 /**
- * The stretch of the container that holds some of the boxes.
+ * The stretch of the container, or the layers of a pallet, that hold some of the boxes.
  * @type {(load: Load, first: number, end: number) => Cuboid}
  */
-function sliceHolding({ boxes, size }, first, end) {
+function sliceHolding({ boxes, size, bottomUp }, first, end) {
   const own = boxes.slice(first, end);
+  if (bottomUp) {
+    const top = own.reduce((most, box) => Math.max(most, box.high[2]), 0);
+    return { low: [0, 0, own[0].low[2] - size[1] / 5], high: [size[0], size[1], top] };
+  }
   const start = own.reduce((least, box) => Math.min(least, box.low[0]), size[0]);
   const stop = own.reduce((most, box) => Math.max(most, box.high[0]), 0);
   return { low: [start, 0, 0], high: [stop, size[1], size[2]] };

@@ -53,10 +53,11 @@ export class Steps {
     this.slider.valueAsNumber = this.loaded;
     const step = `Step ${this.loaded} of ${this.total}`;
     if (this.loaded === 0) {
-      setLines(this.caption, step, ["The container is empty."]);
+      setLines(this.caption, step, [`The ${load.bottomUp ? "pallet" : "container"} is empty.`]);
     } else {
       const box = load.boxes[this.loaded - 1];
-      setLines(this.caption, `${step}: ${plan.kinds[box.kind].name}`, describePlace(plan, box));
+      const place = describePlace(plan, load, this.loaded - 1);
+      setLines(this.caption, `${step}: ${plan.kinds[box.kind].name}`, place);
     }
     this.viewer.redraw();
     this.onShow?.(this.loaded);

@@ -128,6 +128,7 @@ export class Viewer {
     const marks = new Marks(context, this.camera(overlay), scene, density);
     marks.container();
     const isWhole = this.showing.loaded === scene.load.boxes.length;
+    marks.pallets(0, this.showing.loaded);
     if (isWhole) marks.centreOfGravity();
     const tipping = (scene.load.advice ?? []).filter(({ kind }) => kind === "tipping");
     for (const number of new Set(tipping.flatMap(({ boxes }) => boxes))) marks.warn(number);
@@ -163,7 +164,11 @@ export class Viewer {
     const box = scene.load.boxes[this.#pointedAt];
     const { name, notes } = scene.plan.kinds[box.kind];
     const step = `Step ${this.#pointedAt + 1} of ${scene.load.boxes.length}`;
-    setLines(details, name, [step, ...describePlace(scene.plan, box), ...notes]);
+    setLines(details, name, [
+      step,
+      ...describePlace(scene.plan, scene.load, this.#pointedAt),
+      ...notes,
+    ]);
     details.hidden = false;
     const [x, y] = point;
     const isLow = y + 18 + details.offsetHeight > canvas.clientHeight;
