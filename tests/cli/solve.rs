@@ -6,7 +6,8 @@ use crate::support::{Folder, list, placements, project_file};
 
 #[test]
 fn every_example_gets_a_valid_plan_that_loads_most_boxes() {
-    for name in ["boxes.txt", "homeware.json", "delivery-round.json", "furniture-export.json"] {
+    let jobs = ["homeware", "delivery-round", "furniture-export", "palletised-order", "van"];
+    for name in &[&["boxes.txt".to_owned()], &jobs.map(|job| format!("{job}.json"))[..]].concat() {
         let folder = Folder::with(name, project_file(&format!("examples/{name}")));
         folder.run(&format!("solve {name} --iterations 50000 -o plan.json")).succeeds();
         folder.run("check plan.json").succeeds().prints("The plan is valid.");
