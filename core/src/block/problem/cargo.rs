@@ -10,7 +10,7 @@ use crate::block::base::cuboid::{Cuboid, Extents, extents_of, volume_of};
 use crate::block::base::step::{Array, Step};
 use crate::block::base::vector::set_bits;
 use crate::limits::{MAX_CLEARANCE, MAX_KINDS};
-use crate::{BoxKind, Job, Turn};
+use crate::{BoxKind, Job, Side, Turn};
 
 /// Boxes that no rule tells apart.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -46,18 +46,17 @@ impl Kind {
     /// The space that one box takes.
     #[inline(always)]
     pub fn extents(&self, turn: Turn) -> Extents {
-        const SIDES: [[u8; 3]; 6] = {
-            let mut table = [[0; 3]; 6];
+        // As a table of `Side`, it needs no check of its indices.
+        const SIDES: [[Side; 3]; 6] = {
+            let mut table = [Side::ALL; 6];
             let mut turn = 0;
             while turn < 6 {
-                let [x, y, z] = Turn::ALL[turn].sides();
-                table[turn] = [x as u8, y as u8, z as u8];
+                table[turn] = Turn::ALL[turn].sides();
                 turn += 1;
             }
             table
         };
-        let [length, width, height] =
-            SIDES[turn as usize].map(|side| self.sides[usize::from(side)]);
+        let [length, width, height] = SIDES[turn as usize].map(|side| self.sides[side as usize]);
         [length + i32::from(self.margin), width + i32::from(self.margin), height]
     }
 

@@ -8,7 +8,11 @@ use crate::block::problem::Problem;
 use crate::{BoxKind, Weight};
 
 #[derive(Default)]
-pub struct Payload(Weight);
+pub struct Payload {
+    limit: Weight,
+    /// The most that the whole stock of any one kind weighs.
+    heaviest_kind: Weight,
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct LoadedWeight(Weight);
@@ -25,27 +29,33 @@ impl Rule<'_> for Payload {
     fn activate(&mut self, problem: &mut Problem<'_>) -> bool {
         let binds = |&payload: &Weight| problem.stock_weight > payload.into();
         let Some(payload) = problem.container.weight_limit().filter(binds) else { return false };
-        self.0 = payload;
+        let weights = problem.stock.iter().enumerate();
+        let weights =
+            weights.map(|(kind, &count)| problem.cargo.row(kind).weight * u64::from(count));
+        *self = Self { limit: payload, heaviest_kind: weights.max().unwrap_or(0) };
         (problem.terms.checks_blocks, problem.terms.weight_limit) = (true, Some(payload));
         true
     }
 
     fn most_boxes(&self, loaded: &LoadedWeight, row: &BoxKind) -> u32 {
-        let boxes = self.0.saturating_sub(loaded.0).checked_div(row.weight);
+        let boxes = self.limit.saturating_sub(loaded.0).checked_div(row.weight);
         boxes.and_then(|boxes| boxes.try_into().ok()).unwrap_or(u32::MAX)
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn permits<V: Vector>(&self, loaded: &LoadedWeight, offer: &Offer<'_, V>) -> bool {
-        loaded.0 + offer.problem.weight_of(offer.shape) <= self.0
+        loaded.0 + offer.problem.weight_of(offer.shape) <= self.limit
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn record<V: Vector>(&self, loaded: &mut LoadedWeight, placing: &mut Placing<'_, '_, V>) {
         let (problem, state) = (placing.problem, &mut *placing.state);
         loaded.0 += problem.weight_of(placing.step.shape);
-        let spare = self.0.saturating_sub(loaded.0);
+        let spare = self.limit.saturating_sub(loaded.0);
         state.work += Work::per_items(problem.stock.len(), 16);
+        if self.heaviest_kind <= spare {
+            return;
+        }
         for kind in 0..problem.stock.len() {
             let row = problem.cargo.row(kind);
             if row.weight * u64::from(state.stock[kind]) > spare {

@@ -8,6 +8,7 @@ use crate::block::base::cuboid_list::Query;
 use crate::block::base::step::{Array, Step};
 use crate::block::base::vector::{Scalar, Vector};
 use crate::block::base::work::Work;
+use crate::block::load::state::State;
 use crate::block::problem::Problem;
 
 /// This many tops under a block are kept at hand. Any further ones are looked up for each box.
@@ -63,17 +64,10 @@ fn is_supported<V: Vector>(offer: &Offer<'_, V>) -> bool {
     for index in state.placed.find(vector, under) {
         is_crowded |= tops.push(top(index)).is_err();
     }
-    let has_obstacles = problem.container.obstacles.count > 0;
+    let has_more = is_crowded || problem.container.obstacles.count > 0;
     let covered = |base: &Cuboid| -> u64 {
-        let mut at_hand: u64 = tops.iter().map(|top| top.shared_footprint(base)).sum();
-        if has_obstacles {
-            at_hand += obstacles::area_under(problem, base, block.low[Z]);
-        }
-        if !is_crowded {
-            return at_hand;
-        }
-        let further = state.placed.find(Scalar, under).skip(MOST_TOPS);
-        further.fold(at_hand, |area, index| area + top(index).shared_footprint(base))
+        let at_hand: u64 = tops.iter().map(|top| top.shared_footprint(base)).sum();
+        if has_more { at_hand + further_support(problem, state, &block, base) } else { at_hand }
     };
     let mut is_supported = true;
     problem.each_array(&Step::new(shape, block.low), |array, place| {
@@ -81,6 +75,15 @@ fn is_supported<V: Vector>(offer: &Offer<'_, V>) -> bool {
             && (place.low[Z] > block.low[Z] || stands_on(&covered, problem, &array, &place));
     });
     is_supported
+}
+
+/// The area of a base that rests on obstacles, or on tops beyond the first few under its block.
+#[cold]
+fn further_support(problem: &Problem<'_>, state: &State<'_>, block: &Cuboid, base: &Cuboid) -> u64 {
+    let further = state.placed.find(Scalar, Query::overlapping(&block.underside())).skip(MOST_TOPS);
+    let tops = further.map(|index| problem.solid_top(state.shape(index), &state.placed.get(index)));
+    tops.map(|top| top.shared_footprint(base)).sum::<u64>()
+        + obstacles::area_under(problem, base, block.low[Z])
 }
 
 /// Where a block would rest most squarely on the tops under it, without leaving its space.

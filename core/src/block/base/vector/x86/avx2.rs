@@ -6,7 +6,7 @@ use core::ops::{Add, Div, Mul, Sub};
 use bytemuck::cast;
 
 use super::last_index;
-use crate::block::base::vector::lanes::{Floats, Mask, Row, Vector};
+use crate::block::base::vector::lanes::{Floats, Mask, ROW, Row, Vector};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
 
@@ -89,6 +89,37 @@ impl Vector for Avx2 {
             _mm256_andnot_si256(unwanted[0], low),
             _mm256_andnot_si256(unwanted[1], high)
         ]));
+    }
+
+    #[inline(always)]
+    fn transpose(
+        self,
+        table: &[[f32; 4]],
+        listed: &Row,
+        count: usize,
+        fields: &mut [[f32; ROW]; 4],
+    ) {
+        let Some(last) = table.len().checked_sub(1) else { return };
+        for first in (0..ROW).step_by(Self::LANES).take(count.div_ceil(Self::LANES)) {
+            let record = |lane: usize| table[(listed[first + lane] as u32 as usize).min(last)];
+            let [a, b, c, d]: [__m256; 4] =
+                core::array::from_fn(|lane| cast([record(lane), record(lane + 4)]));
+            let [ab_low, cd_low, ab_high, cd_high] = detected!([
+                _mm256_unpacklo_ps(a, b),
+                _mm256_unpacklo_ps(c, d),
+                _mm256_unpackhi_ps(a, b),
+                _mm256_unpackhi_ps(c, d),
+            ]);
+            let columns = detected!([
+                _mm256_shuffle_ps::<0x44>(ab_low, cd_low),
+                _mm256_shuffle_ps::<0xee>(ab_low, cd_low),
+                _mm256_shuffle_ps::<0x44>(ab_high, cd_high),
+                _mm256_shuffle_ps::<0xee>(ab_high, cd_high),
+            ]);
+            for (field, column) in fields.iter_mut().zip(columns) {
+                Floats8(column).store(&mut field[first..]);
+            }
+        }
     }
 
     #[inline(always)]
