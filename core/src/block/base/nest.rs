@@ -10,12 +10,15 @@ use super::step::{COUNTS_START, NESTED, Shape, TURN_START};
 const SHIFT_BITS: u32 = 12;
 const LANE_BITS: u32 = 7;
 const LAYER_BITS: u32 = 6;
-const STACK_BITS: u32 = 13;
-const FIELD_BITS: [u32; 5] = [SHIFT_BITS, LANE_BITS, LANE_BITS, LAYER_BITS, STACK_BITS];
+const STACK_BITS: u32 = 12;
+const FIELD_BITS: [u32; 6] = [SHIFT_BITS, LANE_BITS, LANE_BITS, LAYER_BITS, STACK_BITS, 1];
 
 pub const MOST_LANES: i32 = (1 << LANE_BITS) - 1;
 pub const MOST_LAYERS: i32 = (1 << LAYER_BITS) - 1;
-pub const MOST_STACKS: i32 = (1 << STACK_BITS) - 1;
+const MOST_STACKS: i32 = (1 << STACK_BITS) - 1;
+/// The rules look through all of a block's arrays for the few near a place, so it has about this
+/// many at most.
+const MOST_ARRAYS: i32 = 48;
 
 /// Places for cylinders, called slots, and numbered wave by wave.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +61,20 @@ impl Lattice {
     /// From one slot to the next of its lane, and of its wave.
     pub fn spacing(&self) -> [i32; 2] {
         self.offset.map(|offset| (2 * offset).max(self.diameter))
+    }
+
+    /// Whether the cylinders of a lane touch, and those of a wave.
+    pub fn touches(&self) -> [bool; 2] {
+        self.spacing().map(|spacing| spacing == self.diameter)
+    }
+
+    /// The most stacks in one nest.
+    pub fn most_stacks(&self) -> i32 {
+        match self.touches() {
+            [true, _] => MOST_STACKS,
+            [_, true] => MOST_ARRAYS * (self.lanes / 2),
+            _ => MOST_ARRAYS,
+        }
     }
 
     pub fn width(&self) -> i32 {
@@ -106,11 +123,14 @@ pub struct Nest {
     pub first: i32,
     pub layers: i32,
     pub stacks: i32,
+    /// Whether it stands on the nest before it, in just the same slots.
+    pub is_rider: bool,
 }
 
 impl From<Nest> for Shape {
-    fn from(Nest { kind, lattice, first, layers, stacks }: Nest) -> Self {
-        let fields = [lattice.parts, lattice.lanes, first, layers, stacks].into_iter();
+    fn from(Nest { kind, lattice, first, layers, stacks, is_rider }: Nest) -> Self {
+        let fields =
+            [lattice.parts, lattice.lanes, first, layers, stacks, is_rider.into()].into_iter();
         let packed = (fields.zip(FIELD_BITS).rev())
             .fold(0, |packed, (field, bits)| packed << bits | field as u64);
         Self(kind as u64 | NESTED << TURN_START | packed << COUNTS_START)
@@ -120,13 +140,13 @@ impl From<Nest> for Shape {
 impl Nest {
     pub fn unpack(shape: Shape, diameter: i32) -> Self {
         let mut packed = shape.0 >> COUNTS_START;
-        let [parts, lanes, first, layers, stacks] = FIELD_BITS.map(|bits| {
+        let [parts, lanes, first, layers, stacks, is_rider] = FIELD_BITS.map(|bits| {
             let field = packed & ((1 << bits) - 1);
             packed >>= bits;
             field as i32
         });
         let lattice = Lattice::new(diameter, lanes, parts);
-        Self { kind: shape.kind(), lattice, first, layers, stacks }
+        Self { kind: shape.kind(), lattice, first, layers, stacks, is_rider: is_rider == 1 }
     }
 
     pub fn boxes(&self) -> u32 {
@@ -148,7 +168,7 @@ impl Nest {
     pub fn each_row(&self, visit: &mut dyn FnMut(Extents, [i32; 2])) {
         let Self { lattice, first, layers, .. } = *self;
         let (end, lanes) = (first + self.stacks, lattice.lanes);
-        let [has_lanes, has_waves] = lattice.spacing().map(|spacing| spacing == lattice.diameter);
+        let [has_lanes, has_waves] = lattice.touches();
         let mut slot = first;
         while slot < if has_lanes { end.min(first + lanes) } else { end } {
             let wave_end =
@@ -172,7 +192,8 @@ fn the_slots_of_every_lattice_are_apart_and_within_its_size() {
         for lattice in (2..12).filter_map(|lanes| Lattice::within(diameter, lanes, width)) {
             let stacks = lattice.slots(5 * diameter);
             assert!(lattice.length(stacks + 1) > 5 * diameter);
-            let nest = Nest { kind: 9, lattice, first: 0, layers: MOST_LAYERS, stacks };
+            let nest =
+                Nest { kind: 9, lattice, first: 0, layers: MOST_LAYERS, stacks, is_rider: true };
             assert_eq!(Nest::unpack(nest.into(), diameter), nest);
             let mut corners = std::vec::Vec::new();
             nest.each_row(&mut |[along, across, _], [x, y]| {

@@ -3,6 +3,7 @@
 mod arrays;
 mod evaluation;
 pub mod feasibility;
+mod lattices;
 mod nests;
 pub mod propose;
 mod score;

@@ -1,16 +1,18 @@
 //! Offers cylinders in nests, where those hold more than a square grid.
 //!
 //! A family of cylinders has one diameter. Its highest stacks start a lattice, which is scored by
-//! all that the family could put in it, and its other kinds go on in that lattice as sequels.
+//! all that the family could put in it, and its other kinds go on in that lattice as sequels,
+//! or on top as riders.
 
 use core::ops::Range;
 
 use super::feasibility::{CheckLevel, Feasibility};
+use super::lattices::{Floor, Pattern};
 use super::score::{Batch, Surroundings};
 use super::shortlist::Shortlist;
 use crate::block::base::cuboid::{Cuboid, X, Y, Z};
 use crate::block::base::cuboid_list::Query;
-use crate::block::base::nest::{Lattice, MOST_LANES, MOST_LAYERS, MOST_STACKS, Nest, other_side};
+use crate::block::base::nest::{MOST_LAYERS, Nest};
 use crate::block::base::vector::{ROW, Scalar, log2};
 use crate::block::base::work::Work;
 use crate::block::instance::Instance;
@@ -23,8 +25,8 @@ use crate::block::problem::table::SCORE;
 const SEQUEL_SCORE: f32 = 4096.0;
 /// No later sequel can be higher, so the highest goes first.
 const HEIGHT_EXPONENT: f32 = 16.0;
-/// Of wider lattices, only those near a hexagonal packing are tried.
-const FEW_LANES: i32 = 12;
+/// A stack is finished before the next is begun.
+const RIDER_SCORE: f32 = 4096.0;
 /// A site is offered nests of at most so many families.
 const MOST_FAMILIES: usize = 16;
 
@@ -75,31 +77,23 @@ pub fn offer_sequels(
     level: CheckLevel<'_>,
     shortlist: &mut Shortlist<'_>,
 ) -> bool {
-    let Some(last) = load.state.placed.len().checked_sub(1) else { return false };
-    let (shape, place) = (load.state.shape(last), load.state.placed.get(last));
-    // Only the floor is known to go on.
-    if !shape.is_nest() || place.low[Z] > 0 {
+    let (problem, state) = (&instance.problem, &load.state);
+    let end = state.placed.len();
+    let Some(base) = (0..end).rfind(|&index| !problem.is_rider(state.shape(index))) else {
+        return false;
+    };
+    // Only the floor is known to go on, and to bear any weight.
+    if !state.shape(base).is_nest() || state.placed.get(base).low[Z] > 0 {
         return false;
     }
-    let nest = instance.problem.nest(shape);
-    Nesting::run(instance, load, level, shortlist, &mut |nesting| nesting.go_on(&nest, &place));
+    let (last, top) = (problem.nest(state.shape(end - 1)), state.placed.get(end - 1));
+    Nesting::run(instance, load, level, shortlist, &mut |nesting| {
+        nesting.ride(&last, base..end);
+        if nesting.shortlist.threshold() < RIDER_SCORE + SEQUEL_SCORE / 2.0 {
+            nesting.go_on(&last, &top.spanning(Z, 0, top.high[Z]));
+        }
+    });
     !shortlist.wants_several() && !shortlist.candidates().is_empty()
-}
-
-/// The lattices worth trying in a width: those that span it, and hexagonal ones that leave some of
-/// it to other blocks.
-fn lattices(diameter: i32, width: i32) -> impl Iterator<Item = Lattice> {
-    let width = width.min(MOST_LANES / 2 * diameter);
-    let (abreast, pitch) = (width / diameter, other_side(diameter, diameter / 2));
-    let hexagonal = (width - diameter) / pitch + 1;
-    let is_likely = move |&lanes: &i32| {
-        lanes <= FEW_LANES || lanes.abs_diff(hexagonal) <= 1 || lanes + 1 >= 2 * abreast
-    };
-    let spanning = (abreast + 1..=2 * abreast).filter(is_likely).map(move |lanes| (lanes, width));
-    let narrow = (2..=hexagonal).filter(is_likely);
-    let narrow = narrow.map(move |lanes| (lanes, diameter + (lanes - 1) * pitch));
-    (spanning.chain(narrow))
-        .filter_map(move |(lanes, width)| Lattice::within(diameter, lanes, width))
 }
 
 impl Nesting<'_, '_> {
@@ -141,73 +135,148 @@ impl Nesting<'_, '_> {
     fn start_lattices(&mut self, family: Range<usize>, site: &Site) -> Option<()> {
         let (problem, room) = (&self.instance.problem, site.space.size());
         let diameter = problem.diameter(family.start).filter(|&it| it < room[X].min(room[Y]))?;
-        self.feasibility.inspection.work += Work::per_items(family.len(), 4);
+        self.feasibility.inspection.work += Work::per_items(family.len(), 1);
         let supplies = family.filter_map(|kind| self.supply(kind, room[Z], problem.room[Z]));
         let highest = supplies.clone().rev().max_by_key(|supply| supply.height)?;
-        let has_sequels = site.space.low[Z] == 0;
-        let (all_stacks, all_height) = supplies
-            .filter(|supply| has_sequels || supply.kind == highest.kind)
-            .fold((0, 0.0), |(stacks, height), it| {
-                (stacks + it.stacks, height + it.stacks as f32 * it.height as f32)
-            });
-        let Supply { kind, layers, .. } = highest;
-        let (tuning, height) = (&problem.tuning, highest.height.min(room[Z]) as f32);
-        let stack_volume = diameter as f32 * diameter as f32 * all_height / all_stacks as f32;
+        // Sequels and riders need the floor.
+        let mut all = highest;
+        if site.space.low[Z] == 0 {
+            let one = highest.height / highest.layers;
+            all.layers =
+                (room[Z] / one).clamp(1, problem.cargo.kinds[highest.kind].most_layers.into());
+            all.height = all.layers * one;
+            let stacks_of = |it: Supply| match all.height / it.height.max(1) {
+                ..2 => it.stacks as f32,
+                on_each_other => it.stacks as f32 / on_each_other as f32,
+            };
+            all.stacks = libm::ceilf(supplies.map(stacks_of).sum()) as i32;
+        }
+        if all.stacks < 2 {
+            return None;
+        }
+        let floor = Floor { diameter, length: room[X], width: room[Y] };
+        self.feasibility.inspection.work += Work::SCORING * 2;
         let mut surroundings = Surroundings::new(problem, self.state);
-        for lattice in lattices(diameter, room[Y]) {
-            self.feasibility.inspection.work += Work::per_items(1, 2);
-            let slots = lattice.slots(room[X]).min(all_stacks);
-            let (length, width) = (lattice.length(slots), lattice.width());
-            if slots <= length / diameter * (width / diameter) {
-                continue;
-            }
-            let tallness =
-                if problem.strategy.uses_table { tuning.tallness } else { tuning.array_tallness };
-            let bias =
-                problem.cargo.kinds[kind].bias + tallness * log2(height / length.max(width) as f32);
-            let bound = tuning.bound(stack_volume * slots as f32, (slots * layers) as u32, bias);
-            if bound <= self.shortlist.threshold() {
-                continue;
-            }
-            if !surroundings.is_surveyed() {
-                surroundings.survey(Scalar, problem, self.state, site);
-            }
-            self.feasibility.inspection.work += Work::SCORING;
-            let mut batch = Batch([length as f32, width as f32, height, bound].map(|it| [it; ROW]));
-            if surroundings.score(Scalar, problem, &mut batch, 1, self.shortlist.threshold()) != 0 {
-                let stacks = slots.min(highest.stacks).min(MOST_STACKS);
+        let best = floor.best_pattern(all.stacks).map(|pattern| (pattern, all));
+        let narrow = floor.narrow_patterns(highest.stacks).map(|pattern| (pattern, highest));
+        for (pattern, supply) in best.into_iter().chain(narrow) {
+            if let Some(score) = self.score(&pattern, &supply, diameter, site, &mut surroundings) {
+                let (Supply { kind, layers, stacks, .. }, lattice) = (highest, pattern.lattice);
+                let stacks = stacks.min(lattice.slots(room[X])).min(lattice.most_stacks());
                 self.consider(
-                    Nest { kind, lattice, first: 0, layers, stacks },
+                    Nest { kind, lattice, first: 0, layers, stacks, is_rider: false },
                     site,
-                    batch.0[SCORE][0],
+                    score,
                 );
             }
         }
         Some(())
     }
 
-    fn go_on(&mut self, last: &Nest, place: &Cuboid) {
-        let (problem, state, ahead) = (&self.instance.problem, self.state, place.beyond(X));
-        let blocks = state.placed.find(Scalar, Query::overlapping(&ahead));
+    /// The score of a whole pattern as one block, if it is high enough to be listed.
+    fn score(
+        &mut self,
+        pattern: &Pattern,
+        supply: &Supply,
+        diameter: i32,
+        site: &Site,
+        surroundings: &mut Surroundings,
+    ) -> Option<f32> {
+        let (problem, threshold) = (&self.instance.problem, self.shortlist.threshold());
+        let tuning = &problem.tuning;
+        let [length, width] = pattern.size.map(|side| side as f32);
+        let height = supply.height.min(site.space.size()[Z]) as f32;
+        let tallness =
+            if problem.strategy.uses_table { tuning.tallness } else { tuning.array_tallness };
+        let bias =
+            problem.cargo.kinds[supply.kind].bias + tallness * log2(height / length.max(width));
+        let volume = diameter as f32 * diameter as f32 * height * pattern.stacks as f32;
+        let bound = tuning.bound(volume, pattern.stacks as u32 * supply.layers as u32, bias);
+        (bound > threshold).then_some(())?;
+        if !surroundings.is_surveyed() {
+            surroundings.survey(Scalar, problem, self.state, site);
+        }
+        self.feasibility.inspection.work += Work::SCORING;
+        let mut batch = Batch([length, width, height, bound].map(|measure| [measure; ROW]));
+        (surroundings.score(Scalar, problem, &mut batch, 1, threshold) != 0)
+            .then(|| batch.0[SCORE][0])
+    }
+
+    /// The kinds of a kind's family.
+    fn family(&mut self, kind: usize) -> Range<usize> {
+        let kinds = &*self.instance.problem.cargo.kinds;
+        let end = kinds[kind].family_end;
+        let family = kinds.partition_point(|it| it.family_end < end)..end.into();
+        self.feasibility.inspection.work += Work::CHECKING + Work::per_items(family.len(), 1);
+        family
+    }
+
+    /// Where the first block or obstacle beyond a cuboid starts, or else the room ends.
+    fn free_until(&self, place: &Cuboid, axis: usize) -> i32 {
+        let (problem, placed, ahead) =
+            (&self.instance.problem, &self.state.placed, place.beyond(axis));
+        let blocks = placed.find(Scalar, Query::overlapping(&ahead)).map(|index| placed.get(index));
         let obstacles = problem.obstacles().map(|(it, _)| it).filter(|it| it.overlaps(&ahead));
-        let end = (blocks.map(|index| state.placed.get(index)).chain(obstacles))
-            .fold(problem.room[X], |end, it| end.min(it.low[X]));
+        blocks.chain(obstacles).fold(problem.room[axis], |end, it| end.min(it.low[axis]))
+    }
+
+    /// Offers the nests that could stand on the `storeys`, which are placed blocks.
+    fn ride(&mut self, last: &Nest, storeys: Range<usize>) {
+        let (problem, state) = (&self.instance.problem, self.state);
+        let place = state.placed.get(storeys.end - 1);
+        // A sequel stays under the nest before it, as it reaches into that one's cuboid.
+        let before = (last.first > 0).then(|| state.placed.get(storeys.start - 1).high[Z]);
+        let top = self.free_until(&place, Z).min(before.unwrap_or(i32::MAX));
+        let row = problem.cargo.row(last.kind);
+        if !row.stackable || top <= place.high[Z] {
+            return;
+        }
+        let (mut carried, mut spare) = (0, u64::MAX);
+        for storey in storeys.rev().map(|index| problem.nest(state.shape(index))) {
+            let row = problem.cargo.row(storey.kind);
+            carried += row.weight * storey.layers as u64;
+            spare = spare.min(
+                row.max_load.map_or(u64::MAX, |most| most.saturating_sub(carried - row.weight)),
+            );
+        }
+        let site = Site { space: place.spanning(Z, place.high[Z], top), corner: [false; 3] };
+        for kind in self.family(last.kind) {
+            let row = problem.cargo.row(kind);
+            let Some(supply) = self.supply(kind, top - place.high[Z], i32::MAX) else { continue };
+            let bearable =
+                spare.checked_div(row.weight).unwrap_or(u64::MAX).min(MOST_LAYERS as u64);
+            let layers = (supply.stacks * supply.layers / last.stacks)
+                .min(supply.layers)
+                .min(bearable as i32);
+            // Layers are counted through cuboids, and a sequel's may have no length.
+            if layers > 0 && row.layer_limit().is_none() {
+                let score = RIDER_SCORE + self.sequel_score(kind, layers * row.size.height as i32);
+                self.consider(Nest { kind, layers, is_rider: true, ..*last }, &site, score);
+            }
+        }
+    }
+
+    /// Offers the nests that could follow the stacks in a cuboid on the floor.
+    fn go_on(&mut self, last: &Nest, place: &Cuboid) {
+        let end = self.free_until(place, X);
         let site = Site { space: place.spanning(X, place.high[X], end), corner: [false; 3] };
         let (lattice, first) = (last.lattice, last.next_slot());
         let slots = lattice.slots(lattice.length(first) + end - place.high[X]) - first;
-        let kinds = &*problem.cargo.kinds;
-        let family_end = kinds[last.kind].family_end;
-        let family = kinds.partition_point(|it| it.family_end < family_end)..family_end.into();
-        self.feasibility.inspection.work += Work::CHECKING + Work::per_items(family.len(), 4);
-        for kind in family.take_while(|_| slots > 0) {
+        for kind in self.family(last.kind).take_while(|_| slots > 0) {
             if let Some(Supply { layers, stacks, height, .. }) =
                 self.supply(kind, place.high[Z], i32::MAX)
             {
-                let score = SEQUEL_SCORE + HEIGHT_EXPONENT * log2(height as f32) + kinds[kind].bias;
-                let stacks = stacks.min(slots).min(MOST_STACKS);
-                self.consider(Nest { kind, lattice, first, layers, stacks }, &site, score);
+                let stacks = stacks.min(slots).min(lattice.most_stacks());
+                let nest = Nest { kind, lattice, first, layers, stacks, is_rider: false };
+                self.consider(nest, &site, self.sequel_score(kind, height));
             }
         }
+    }
+
+    fn sequel_score(&self, kind: usize, height: i32) -> f32 {
+        SEQUEL_SCORE
+            + HEIGHT_EXPONENT * log2(height as f32)
+            + self.instance.problem.cargo.kinds[kind].bias
     }
 
     fn consider(&mut self, nest: Nest, site: &Site, score: f32) {

@@ -17,6 +17,11 @@ impl Problem<'_> {
         Nest::unpack(shape, self.diameter(shape.kind()).unwrap_or(1))
     }
 
+    /// Whether a block is a nest on another. Whoever offers it has seen to what it rests on.
+    pub fn is_rider(&self, shape: Shape) -> bool {
+        shape.is_nest() && self.nest(shape).is_rider
+    }
+
     #[cold]
     pub(super) fn nest_size(&self, shape: Shape) -> Extents {
         self.nest(shape).size(self.cargo.row(shape.kind()).size.height as i32)

@@ -5,6 +5,7 @@ use crate::block::base::cuboid::{Cuboid, X, Y, Z};
 use crate::block::base::cuboid_list::Query;
 use crate::block::base::step::Step;
 use crate::block::base::vector::{Vector, log2};
+use crate::block::base::work::Work;
 use crate::block::problem::Problem;
 use crate::limits::MAX_LENGTH;
 use crate::{BoxKind, Job};
@@ -70,7 +71,7 @@ impl Rule<'_> for Cylinders {
         !is_alternate
     }
 
-    /// No cylinder slides in under a block, and no nest stands on cylinders.
+    /// No cylinder slides in under a block, and no nest but a rider stands on cylinders.
     #[inline(never)]
     fn permits<V: Vector>(&self, _: &ArrayCount, offer: &Offer<'_, V>) -> bool {
         let Offer { vector, problem, state, shape, block, .. } = *offer;
@@ -78,13 +79,18 @@ impl Rule<'_> for Cylinders {
         let is_round = |index: usize| problem.cargo.row(state.shape(index).kind()).is_round();
         !problem.cargo.row(shape.kind()).is_round()
             || touching(block.topside()).next().is_none()
-                && !(shape.is_nest() && touching(block.underside()).any(is_round))
+                && (!shape.is_nest()
+                    || problem.is_rider(shape)
+                    || !touching(block.underside()).any(is_round))
     }
 
     /// The top of cylinders that the block would not stand on squarely.
     #[inline(never)]
     fn closed_zone<V: Vector>(&self, offer: &Offer<'_, V>) -> Option<Cuboid> {
         let Offer { vector, problem, state, shape, block, .. } = *offer;
+        if shape.is_nest() {
+            return None;
+        }
         let own = problem.diameter(shape.kind());
         state.placed.find(vector, Query::overlapping(&block.underside())).find_map(|index| {
             let (under, place) = (state.shape(index), state.placed.get(index));
@@ -104,6 +110,7 @@ impl Rule<'_> for Cylinders {
         inspection: &mut Inspection<'_>,
     ) -> bool {
         let added = arrays_in(offer.problem, &Step::new(offer.shape, offer.block.low));
+        inspection.work += Work::per_items(added as usize, 8);
         let has_room = (arrays.0 + added) as usize <= offer.state.placed.capacity();
         inspection.lacked_memory |= !has_room;
         has_room

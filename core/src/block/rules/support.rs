@@ -43,6 +43,9 @@ impl Rule<'_> for Support {
     fn settle<V: Vector>(&self, offer: &mut Offer<'_, V>, work: &mut Work) -> Option<f32> {
         let mut penalty = NO_PENALTY;
         while !is_supported(offer) {
+            if offer.problem.is_rider(offer.shape) {
+                break;
+            }
             *work += Work::CHECKING;
             offer.block = drawn_in(offer).filter(|_| penalty == NO_PENALTY)?;
             penalty = DRAWN_IN_PENALTY;

@@ -163,7 +163,7 @@ pub fn allows<V: Vector>(
     }
     // Its stacks overlap as squares, so their weight can be followed no further.
     if shape.is_nest() {
-        return Some(block.low[Z] == 0);
+        return Some(block.low[Z] == 0 || problem.is_rider(shape));
     }
     let mut front = Front::new(inspection.traces);
     let mut next = Some((shape, block, (None, Burden::default())));
@@ -222,7 +222,7 @@ pub fn audit(burdens: &[Burden], problem: &Problem<'_>, state: &State<'_>) {
     for (index, burden) in burdens[..state.placed.len()].iter().enumerate() {
         let place = state.placed.get(index);
         let passed_down = |upper: usize| {
-            let above = Some(state.placed.get(upper)).filter(|it| it.low[Z] == place.high[Z])?;
+            let above = state.placed.get(upper);
             let stack = Stack::new(problem, &state.shape(upper).as_array().ok()?, &above);
             let areas = touching(above.underside())
                 .map(|under| state.placed.get(under).shared_footprint(&above));

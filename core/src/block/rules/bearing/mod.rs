@@ -119,10 +119,11 @@ impl Rule<'_> for Bearing {
         burden::record(burdens.0, placing);
     }
 
-    /// Boxes that were loaded already may break the rule, and then their burdens are only bounds.
+    /// Boxes that were loaded already may break the rule, and the squares of cylinders may
+    /// overlap. The burdens are then only bounds.
     #[cfg(debug_assertions)]
     fn audit(&self, burdens: &Burdens<'_>, problem: &Problem<'_>, state: &State<'_>) {
-        if problem.fixed == 0 && !state.totals.shortfall.of_memory {
+        if problem.fixed == 0 && !problem.terms.has_cylinders && !state.totals.shortfall.of_memory {
             burden::audit(burdens.0, problem, state);
         }
     }
