@@ -63,6 +63,7 @@ fn cartons(boxes: u32, kinds: u32, seed: u32) -> Case {
     Case {
         container: Container::new(INSIDE),
         boxes: drawn.iter().map(kind).collect(),
+        obstacles: &[],
         rules: Rules::default(),
     }
 }

@@ -8,17 +8,21 @@ use std::time::Duration;
 
 use case::{Case, Change, means, wanted_rows};
 use wallpack_core::generate::BrInstance;
-use wallpack_core::{Class, Door, Percent, Rules, Separation, Sides, Size};
+use wallpack_core::{Class, Door, Obstacle, Percent, Point, Rules, Separation, Shape, Sides, Size};
 
 const TIME: Duration = Duration::from_secs(1);
 static APART: [Separation; 1] = [Separation::new([Class(0), Class(1)], 20)];
+static ARCHES: [Obstacle; 2] = [
+    Obstacle::new(Point::new(350, 0, 0), Size::new(90, 25, 35)),
+    Obstacle::new(Point::new(350, 208, 0), Size::new(90, 25, 35)),
+];
 
 impl Case {
     /// An instance with full support, and weights in proportion to volume.
     fn new(class: u32, number: u32) -> Self {
         let instance = BrInstance::published(class, number).expect("a published instance");
         let (container, boxes) = (instance.job().containers[0], instance.job().boxes.to_vec());
-        let mut case = Self { container, boxes, rules: Rules::default() };
+        let mut case = Self { container, boxes, obstacles: &[], rules: Rules::default() };
         case.each_kind(|kind, _| kind.weight = kind.size.volume());
         case
     }
@@ -38,7 +42,7 @@ impl Case {
     }
 }
 
-const ROWS: [(&str, Change); 14] = [
+const ROWS: [(&str, Change); 20] = [
     ("Full support alone", |_| {}),
     ("`support` 75", |case| case.rules.support = Percent::new(75).expect("a percentage")),
     ("`balance` 5", |case| case.rules.balance = Percent::new(5)),
@@ -63,6 +67,22 @@ const ROWS: [(&str, Change); 14] = [
     ("Two classes, kept 20 apart", |case| {
         case.each_kind(|kind, index| kind.class = Some(Class(index % 2)));
         case.rules.separate = &APART;
+    }),
+    ("Upright, and no `turn`", |case| {
+        case.each_kind(|kind, _| (kind.vertical, kind.turn) = (Sides::UPRIGHT, false))
+    }),
+    ("`max_layers` 2", |case| case.each_kind(|kind, _| kind.max_layers = 2.try_into().ok())),
+    ("`clearance` 1", |case| case.rules.clearance = 1),
+    ("`obstacles`: two wheel arches of 90 x 25 x 35", |case| {
+        (case.obstacles, case.container.obstacles.count) = (&ARCHES, 2)
+    }),
+    ("No `walls`", |case| case.container.walls = false),
+    ("Every fifth kind a cylinder", |case| {
+        for kind in case.boxes.iter_mut().step_by(5) {
+            (kind.shape, kind.vertical) = (Shape::Cylinder, Sides::UPRIGHT);
+            kind.size.length = (kind.size.length * kind.size.width).isqrt();
+            kind.size.width = kind.size.length;
+        }
     }),
     ("In millimetres, with odd sizes", Case::in_odd_millimetres),
 ];

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use wallpack_core::{
-    BoxKind, Container, Job, Load, Placement, Rules, Settings, Solver, check, summary,
+    BoxKind, Container, Job, Load, Obstacle, Placement, Rules, Settings, Solver, check, summary,
 };
 
 const SLICE: u64 = 500;
@@ -14,6 +14,7 @@ const MEMORY: usize = 128 << 20;
 pub struct Case {
     pub container: Container,
     pub boxes: Vec<BoxKind>,
+    pub obstacles: &'static [Obstacle],
     pub rules: Rules<'static>,
 }
 
@@ -29,7 +30,7 @@ impl Case {
 fn measure(case: &Case, time: Duration) -> [f64; 3] {
     let start = Instant::now();
     let mut job = Job::new(std::slice::from_ref(&case.container), &case.boxes);
-    job.rules = case.rules;
+    (job.rules, job.obstacles) = (case.rules, case.obstacles);
     let mut workspace = vec![0; MEMORY];
     let mut solver = Solver::new(&job, &Settings::default(), &mut workspace).expect("a valid job");
     while start.elapsed() < time && !solver.run(SLICE).finished {}

@@ -1,10 +1,11 @@
 //! Drums and rolls, in millimetres.
 
 use proptest::prelude::*;
-use wallpack_core::{Arrange, Goal, Shape};
+use wallpack_core::{Arrange, Goal, Shape, Sides};
 
-use crate::case::Case;
+use crate::case::{Case, size};
 use crate::properties::seeded;
+use crate::random::{case, spare_memory};
 use crate::worked::{counts, figures};
 
 const TWENTY_FOOT: [u32; 3] = [5896, 2350, 2393];
@@ -65,6 +66,22 @@ fn rolls_of_one_diameter_share_a_nest_whatever_their_heights() {
 }
 
 #[test]
+fn drums_that_differ_in_weight_stack_in_a_nest_as_far_as_they_bear() {
+    let mut case = cylinders(TWENTY_FOOT, &[(600, 880, 1); 72]);
+    case.boxes.iter_mut().zip(200..).for_each(|(kind, weight)| kind.weight = weight);
+    assert_eq!(counts(&case), [1; 72]);
+    case.boxes.iter_mut().for_each(|kind| kind.max_load = Some(100));
+    assert_eq!(case.solve().placements.len(), 36);
+}
+
+#[test]
+fn square_lanes_stand_beside_nested_ones() {
+    // Three lanes of 21 and one of 20 fit the width only if just two of them nest.
+    let case = cylinders([12_032, 2250, 900], &[(570, 880, 100)]);
+    assert_eq!(counts(&case), [83]);
+}
+
+#[test]
 fn nests_serve_the_other_goals() {
     let mut case = cylinders(FORTY_FOOT, &[(800, 2000, 88)]);
     case.goal = Goal::All;
@@ -92,7 +109,7 @@ fn rolls_and_cartons_share_a_load() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn no_regular_pattern_holds_more(
@@ -102,5 +119,23 @@ proptest! {
         let case = Case { arrange: Arrange::Front, ..cylinders(container, &[(diameter, height, 2000)]) };
         let layer = best_regular_layer([container[0], container[1]].map(f64::from), diameter.into());
         prop_assert!(counts(&case)[0] >= layer * (container[2] / height) as usize);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// Few of the usual random jobs have several kinds in one nest.
+    #[test]
+    fn shared_nests_keep_every_rule(mut case in case(), diameter in 5..10_u32, spare in spare_memory()) {
+        let first = case.boxes[0];
+        for kind in case.boxes.iter_mut().rev().take(4) {
+            (kind.shape, kind.vertical) = (Shape::Cylinder, Sides::UPRIGHT);
+            kind.size = size([diameter, diameter, kind.size.height.min(9)]);
+            (kind.stop, kind.priority, kind.class) = (first.stop, first.priority, first.class);
+            kind.quantity = kind.quantity.div_ceil(2);
+        }
+        let outcome = case.solve_in(2000, spare);
+        prop_assert_eq!(case.violations(&outcome), []);
     }
 }

@@ -105,17 +105,12 @@ fn a_resumed_load_goes_on_round_obstacles_and_with_its_clearance() {
 }
 
 #[test]
-fn without_walls_a_slender_box_is_laid_down() {
-    // Upright, it is wedged between the walls, and leaves the floor to the heavy box.
-    let mut case = Case::new([200, 100, 1000], &[([100, 100, 200], 3)]);
-    case.boxes[0].vertical = Sides::ANY;
-    let upright = |case: &Case| {
-        let is_upright =
-            |it: &&wallpack_core::Placement| it.extents(&case.job()).unwrap().height == 200;
-        case.solve_in(500_000, 8 << 20).placements.iter().filter(is_upright).count()
-    };
+fn a_panel_leans_on_a_wall_only_if_there_is_one() {
+    let mut case = Case::new([1000; 3], &[([1000, 100, 600], 1)]);
+    case.boxes[0].turn = false;
+    assert!(matches!(case.solve().placements[0].position.y, 0 | 900));
     case.containers[0].walls = false;
-    assert_eq!(upright(&case), 0);
+    assert_eq!(case.solve().placements[0].position.y, 450);
 }
 
 #[test]

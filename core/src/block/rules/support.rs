@@ -124,7 +124,9 @@ fn stands_on(
     let most_bare = one[X] as u64
         * one[Y] as u64
         * (full - u64::from(problem.cargo.job.rules.support.hundredths()));
-    let is_covered = |base: &Cuboid| (base.footprint() - covered(base)) * full <= most_bare;
+    // The squares of nested cylinders overlap, and their own rule refuses what stands on two.
+    let is_covered =
+        |base: &Cuboid| base.footprint().saturating_sub(covered(base)) * full <= most_bare;
     let base_of =
         |x: i32, y: i32| Cuboid::at([place.low[X] + x * one[X], place.low[Y] + y * one[Y], 0], one);
     let [columns, rows, _] = array.counts;
