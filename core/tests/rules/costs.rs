@@ -1,8 +1,9 @@
 //! Rules must not cost more fill than they have to, with few large boxes or many small ones.
 
-use wallpack_core::{BoxKind, Class, Percent, Separation};
+use wallpack_core::{Arrange, BoxKind, Class, Percent, Separation, VectorLevel};
 
 use crate::case::{Case, Outcome};
+use crate::properties::{Threads, search};
 
 const INSIDE: [u32; 3] = [5_896, 2_350, 2_393];
 const ITERATIONS: u64 = 150_000;
@@ -105,4 +106,33 @@ fn priorities_that_fit_whole_need_not_go_in_first() {
 fn small_dense_cartons_do_not_all_end_up_at_the_door() {
     let case = many(1.03).with(|kind, _| kind.weight = 1);
     Case { balance: Percent::new(3), ..case }.fills(95.5);
+}
+
+#[test]
+fn boxes_that_all_differ_stand_in_towers_that_hardly_narrow() {
+    cartons(800, 1, 1.03).fills(87.5);
+}
+
+#[test]
+fn kinds_for_the_floor_or_the_top_cost_little() {
+    few().with(|kind, index| kind.floor_only = index % 5 == 0).fills(89.0);
+    few().with(|kind, index| kind.stackable = index % 5 != 0).fills(86.0);
+}
+
+/// Its passes run side by side, and are put down and taken up again many times.
+#[test]
+fn a_deep_load_is_the_same_on_any_threads_and_in_slices() {
+    let mut case = cartons(700, 1, 1.03).with(|kind, index| {
+        (kind.weight, kind.max_load) = (1 + u64::from(index % 7), Some(60));
+    });
+    (case.group, case.balance, case.arrange) = (true, Percent::new(10), Arrange::Front);
+    case.containers[0].payload = Some(2_600);
+    let (after_one_pass, budget) = (case.solve_in(40_000, MEMORY), 200_000);
+    let alone = case.solve_in(budget, MEMORY);
+    assert_ne!(alone, after_one_pass);
+    let host = Threads { count: 3, is_real: true };
+    let shared = search(&case, VectorLevel::Avx2, MEMORY, |solver| {
+        (0..budget / 1_000).for_each(|_| _ = solver.run_on(&host, 1_000));
+    });
+    assert_eq!(shared, alone);
 }

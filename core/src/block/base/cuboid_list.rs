@@ -62,6 +62,11 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         self.chunks.len() * ROW
     }
 
+    /// What it holds outside the workspace.
+    pub fn own_bytes(&mut self) -> &mut [u8] {
+        bytemuck::bytes_of_mut(&mut self.len)
+    }
+
     pub fn clear(&mut self) {
         self.len = 0;
     }

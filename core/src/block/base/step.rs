@@ -56,7 +56,7 @@ impl Shape {
         Self(kind as u64 | JOINED << TURN_START | (record as u64) << COUNTS_START)
     }
 
-    /// One of its kinds. All of a block's kinds have the same stop, and class if that matters.
+    /// The one of its kinds that the rules judge it as.
     #[inline(always)]
     pub fn kind(self) -> usize {
         usize::from(self.0 as u16)

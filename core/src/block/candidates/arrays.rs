@@ -80,12 +80,18 @@ fn offer_kind<V: Vector>(
     let (tuning, [longest, middle, shortest]) =
         (&problem.tuning, kind.sides.map(|side| (side + i32::from(kind.margin)) as f32));
     let volume = longest * middle * shortest;
+    let tallness = tuning.array_tallness + state.temper.tallness;
     let bound_of = |boxes: u32, height: f32, base_side: f32| {
-        let bias = kind.bias + tuning.array_tallness * log2(height / base_side);
+        let bias = kind.bias + tallness * log2(height / base_side);
         tuning.bound(volume * boxes as f32, boxes, bias)
     };
     let tallest = (room[Z] as f32).min(longest * stock as f32);
-    if stock == 0 || bound_of(stock, tallest, middle) <= evaluation.shortlist.threshold() {
+    let highest_bound = if tallness < 0.0 {
+        bound_of(stock, shortest, longest * stock as f32)
+    } else {
+        bound_of(stock, tallest, middle)
+    };
+    if stock == 0 || highest_bound <= evaluation.shortlist.threshold() {
         return ControlFlow::Continue(true);
     }
     evaluation.work += Work::per_items(1, 1);

@@ -38,6 +38,8 @@ pub struct Surroundings {
     weights: Weights,
     size: [f32; 3],
     per_volume: f32,
+    /// What a length of level edge counts for, for each unit of a block's two sides.
+    level: f32,
     /// The extents at which a block is in contact with the near and the far wall of each axis.
     walls: [[f32; 3]; 2],
     faces: heapless::Vec<Face, MOST_FACES>,
@@ -53,6 +55,7 @@ impl Surroundings {
             weights: if is_late { tuning.late } else { tuning.early },
             size: [0.0; 3],
             per_volume: 0.0,
+            level: 0.0,
             walls: [[0.0; 3]; 2],
             faces: heapless::Vec::new(),
         }
@@ -75,6 +78,11 @@ impl Surroundings {
         let (per_near_gap, per_far_gap) = (-1.0 / tolerance, 1.0 / (1.0 + tolerance));
         self.size = size.map(|side| side as f32);
         self.per_volume = 1.0 / (self.size[X] * self.size[Y] * self.size[Z]);
+        let floor = if site.space.low[Z] == 0 { problem.tuning.usable_on_floor } else { 1.0 };
+        let (temper, weights) = (&state.temper, &mut self.weights);
+        (weights.contact, weights.usable) =
+            (weights.contact * temper.contact, weights.usable * temper.usable * floor);
+        self.level = problem.tuning.level * temper.level / 2.0;
         let room = site.view(&Cuboid::at([0; 3], problem.room));
         self.walls = [
             room.low.map(|at| at as f32 * per_near_gap),
@@ -183,7 +191,7 @@ impl Surroundings {
             let top = vector.splat(face.top);
             level = level + along.only_where_at_most(top, size[Z]).only_where_at_most(size[Z], top);
         }
-        contact = contact + level * vector.splat(tuning.level / 2.0) * (size[X] + size[Y]);
+        contact = contact + level * vector.splat(self.level) * (size[X] + size[Y]);
         let share = (contact / (surface + surface)).max(vector.splat(1.0 / 64.0));
         rough_log2(vector, share.min(vector.splat(1.0))) * vector.splat(self.weights.contact)
     }

@@ -22,7 +22,10 @@ pub fn favour_high_yield(problem: &mut Problem<'_>) {
         // Differences that are only rounding would shuffle equal blocks.
         let shortfall =
             libm::roundf((best_yield - yield_of(problem, kind)).clamp(0.0, 4.0) * 64.0) / 64.0;
-        problem.cargo.kinds[kind].bias = -choosiness * shortfall;
+        let (stock, kind) = (problem.stock[kind].max(1), &mut problem.cargo.kinds[kind]);
+        kind.bias = problem.tuning.largeness * log2(kind.volume() as f32)
+            + problem.tuning.plenty * log2(stock as f32)
+            - choosiness * shortfall;
     }
 }
 

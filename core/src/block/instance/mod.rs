@@ -11,6 +11,7 @@ pub mod valuation;
 use valuation::{Valuation, set_gains, valuation_work};
 
 use crate::arena::Arena;
+use crate::block::base::cuboid::Z;
 use crate::block::base::step::MAX_COUNT;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::Work;
@@ -79,13 +80,18 @@ impl<'a> Instance<'a> {
     /// Builds the next piece of the table of blocks.
     pub fn build_table<V: Vector>(&mut self, vector: V) -> Work {
         let Problem { table, cargo, stock, room, terms, tuning, .. } = &mut self.problem;
-        let may_join = |first, second| self.rules.may_join(cargo.row(first), cargo.row(second));
+        let joined_kind = |kinds: [usize; 2], axis: usize| {
+            let [first, second] = kinds.map(|kind| cargo.row(kind));
+            (axis != Z || self.rules.may_stack(first, second)).then_some(())?;
+            let as_second = || self.rules.may_join(second, first).then_some(kinds[1]);
+            self.rules.may_join(first, second).then_some(kinds[0]).or_else(as_second)
+        };
         let limits = JoinLimits {
             room: *room,
             stock,
             is_stacked: terms.is_stacked,
             density: JoinLimits::density_for(tuning, stock),
-            may_join: if terms.forbids_joins { None } else { Some(&may_join) },
+            joined_kind: if terms.forbids_joins { None } else { Some(&joined_kind) },
         };
         table.build_some(vector, cargo, tuning, &limits)
     }

@@ -11,6 +11,12 @@ use crate::block::problem::layout::Layout;
 use crate::block::rules::Ledger;
 use crate::block::rules::hooks::{Hearing, Placing, Trace, Verdict};
 
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Park,
+    Resume,
+}
+
 pub struct PartialLoad<'a> {
     pub state: State<'a>,
     pub ledger: Ledger<'a>,
@@ -31,6 +37,18 @@ impl<'a> PartialLoad<'a> {
             ledger: Ledger::carve(arena, layout)?,
             traces: arena.take(layout.traces as usize)?,
         })
+    }
+
+    /// Writes down what it holds outside the workspace, or reads that back, so that a load that is
+    /// carved again from the same bytes can go on.
+    pub fn exchange(&mut self, mut note: &mut [u8], direction: Direction) {
+        let mut visit = |own: &mut [u8]| match (note.split_off_mut(..own.len()), direction) {
+            (Some(noted), Direction::Park) => noted.copy_from_slice(own),
+            (Some(noted), Direction::Resume) => own.copy_from_slice(noted),
+            (None, _) => unreachable!("a note is as large as a load"),
+        };
+        self.state.each_own(&mut visit);
+        self.ledger.each_own(&mut visit);
     }
 
     /// Empties the container.

@@ -1,5 +1,7 @@
 //! A partly loaded container.
 
+use bytemuck::bytes_of_mut;
+
 use super::filter::SpaceFilter;
 use super::spaces::Spaces;
 use crate::arena::{Arena, bytes_for};
@@ -10,6 +12,7 @@ use crate::block::base::vector::{ROW, Row, Vector};
 use crate::block::base::work::Work;
 use crate::block::problem::Problem;
 use crate::block::problem::layout::Layout;
+use crate::block::problem::temper::Temper;
 
 /// The two halves of a block's [`Shape`] follow its coordinates.
 const PLACED_ROWS: usize = COORDINATES + 2;
@@ -42,6 +45,7 @@ pub struct State<'a> {
     /// A bit for each kind that has boxes left which could go in.
     pub in_stock: &'a mut [u16],
     pub totals: Totals,
+    pub temper: Temper,
     /// What was done to this state since the count was last taken.
     pub work: Work,
 }
@@ -68,8 +72,18 @@ impl<'a> State<'a> {
             stock: arena.take(layout.kinds as usize)?,
             in_stock: arena.take((layout.kinds as usize).div_ceil(ROW))?,
             totals: Totals::default(),
+            temper: Temper::USUAL,
             work: Work::default(),
         })
+    }
+
+    /// Visits what it holds outside the workspace, but for its shortfall and its work.
+    pub fn each_own(&mut self, visit: &mut dyn FnMut(&mut [u8])) {
+        let Totals { boxes, volume, gain, fingerprint, shortfall: _ } = &mut self.totals;
+        let sums = [volume, gain, fingerprint].map(bytes_of_mut);
+        let others = [bytes_of_mut(boxes), bytes_of_mut(&mut self.temper)];
+        let lists = [self.spaces.own_bytes(), self.placed.own_bytes()];
+        sums.into_iter().chain(others).chain(lists).for_each(visit);
     }
 
     /// Empties the container.

@@ -9,7 +9,7 @@ use crate::block::base::cuboid::{Extents, X, Y, Z};
 use crate::block::base::divisor::greatest_common_divisor;
 use crate::block::base::vector::{Floats, Vector};
 
-/// More distinct sides than this make nearly every sum, and add only cost.
+/// More distinct sides than this make nearly every sum, so neighbours are pooled.
 const MOST_SIDES: usize = 128;
 /// Where entries are short, they cover gaps up to this many longest sides.
 const SIDES_COVERED: i32 = 4;
@@ -60,8 +60,14 @@ impl<'a> GapTable<'a> {
             }
         });
         let mut chances = heapless::Vec::<(usize, f32), MOST_SIDES>::new();
-        for (side, &odds) in odds.iter().enumerate().filter(|&(_, &odds)| odds > 0.0) {
-            self.is_exact &= chances.push((side, odds / (1.0 + odds))).is_ok();
+        let sides = || odds.iter().enumerate().filter(|&(_, &odds)| odds > 0.0);
+        let (count, mut pooled) = (sides().count(), 0.0);
+        self.is_exact &= count <= MOST_SIDES;
+        for (number, (side, &odds)) in sides().enumerate() {
+            pooled += odds / (1.0 + odds);
+            if (number + 1) * MOST_SIDES / count > number * MOST_SIDES / count {
+                let _ = chances.push((side, core::mem::take(&mut pooled)));
+            }
         }
         self.fill_in(&chances, (tuning.leeway * total / boxes.max(1e-6)).max(1e-3));
         self.used * (chances.len() + 8)

@@ -7,6 +7,7 @@ pub mod loaded_arrays;
 mod nests;
 pub mod strategy;
 pub mod table;
+pub mod temper;
 pub mod terms;
 pub mod tuning;
 pub mod upper_bound;
@@ -19,7 +20,7 @@ use layout::Layout;
 use strategy::Strategy;
 use table::{Stage, Table};
 use terms::Terms;
-use tuning::{Tuning, WITH_SUPPORT};
+use tuning::{Census, FULL_LOAD, Tuning, WITH_SUPPORT};
 
 use crate::arena::{Arena, bytes_for};
 use crate::block::base::cuboid::{Cuboid, Extents, X, Y, Z, extents_of, volume_of};
@@ -128,12 +129,13 @@ impl<'a> Problem<'a> {
 
     /// Derives all that follows from the kinds' turns and the terms. Returns the sums tried.
     pub fn tune(&mut self) -> usize {
-        let (mut kinds, mut boxes, mut demand) = (0, 0.0, 0.0f32);
+        let mut census = Census { is_rearranged: self.ceiling.is_some(), ..Census::default() };
         for (kind, count) in self.loadable() {
-            (kinds, boxes) = (kinds + 1, boxes + count as f32);
-            demand += self.demand(kind, count);
+            census.kinds += 1;
+            census.boxes += count as f32;
+            census.demand += self.demand(kind, count);
         }
-        self.tuning = Tuning::fitted(self.terms.is_stacked, kinds, boxes / demand.max(1.0));
+        self.tuning = Tuning::fitted(&self.terms, census);
         let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside(), &self.tuning);
         self.table.clear();
         // The table holds no block that is higher than the room.
@@ -199,7 +201,7 @@ impl<'a> Problem<'a> {
     pub fn is_roomy(&self) -> bool {
         let volume =
             |(kind, count): (usize, u32)| self.cargo.kinds[kind].volume() as f32 * count as f32;
-        self.loadable().map(volume).sum::<f32>() < 0.9 * volume_of(self.room) as f32
+        self.loadable().map(volume).sum::<f32>() < FULL_LOAD * volume_of(self.room) as f32
     }
 
     /// The kinds that have boxes which could go in, and how many.

@@ -46,10 +46,7 @@ pub struct Strategy {
 
 /// The bits of a space's rank that break ties.
 const TIE_BITS: u32 = 7;
-const KINDS_OFFERED: u32 = 96;
 const PATIENCE: u32 = 300;
-/// Makes the load grow wall by wall.
-const PULL_FOR_WALLS: [i32; 2] = [4, 4];
 /// With more, filling layer by layer keeps too many spaces open.
 const MOST_ARRAYS_IN_LAYERS: u64 = 2_000;
 /// A load of at most this many boxes ends with passes that try every corner of every space.
@@ -80,10 +77,10 @@ impl Strategy {
         Self {
             duplicates: Duplicates::SameMerit,
             from_far: [!by_walls && can_be_hollow, true, false],
-            pull: if by_walls { PULL_FOR_WALLS } else { problem.tuning.pull },
+            pull: if by_walls { problem.tuning.pull_for_walls } else { problem.tuning.pull },
             uses_table: matches!(problem.table.stage, Stage::Ready),
-            reserve: if is_small(problem) { 0 } else { 14 },
-            kinds_offered: KINDS_OFFERED,
+            reserve: if is_small(problem) { 0 } else { problem.tuning.reserve },
+            kinds_offered: problem.tuning.kinds_offered,
             patience: PATIENCE,
             is_alternate,
             steadiness: 1.0,
@@ -98,19 +95,24 @@ impl Strategy {
         match arrays {
             _ if !problem.terms.is_stacked => self,
             ..=MOST_ARRAYS_IN_LAYERS => Self { from_far: [false, self.from_far[Y], false], ..self },
-            _ => self.against_the_front(),
+            _ => self.against_the_front(problem),
         }
     }
 
-    pub fn against_the_front(self) -> Self {
-        Self { from_far: [false, self.from_far[Y], false], pull: PULL_FOR_WALLS, ..self }
+    pub fn against_the_front(self, problem: &Problem<'_>) -> Self {
+        Self {
+            from_far: [false, self.from_far[Y], false],
+            pull: problem.tuning.pull_for_walls,
+            ..self
+        }
     }
 
     /// The first grows wall by wall, the second fills best, and the others vary them.
-    pub fn greedy_variant(self, number: u32, is_roomy: bool) -> Self {
-        let mut strategy = if number.is_multiple_of(2) { self.against_the_front() } else { self };
+    pub fn greedy_variant(self, number: u32, problem: &Problem<'_>) -> Self {
+        let mut strategy =
+            if number.is_multiple_of(2) { self.against_the_front(problem) } else { self };
         // Filling from both ends would leave a load with room to spare in two heaps.
-        strategy.from_far[X] &= !is_roomy;
+        strategy.from_far[X] &= !problem.is_roomy();
         // No load is solid, so many small boxes need more than the length reserved.
         strategy.reserve += if number.is_multiple_of(2) { strategy.reserve / 4 } else { 0 };
         strategy.from_far[Y] &= number & 4 == 0;

@@ -29,6 +29,11 @@ pub struct Terms {
     pub needs_slack: bool,
     /// Whether the load must grow from the front wall.
     pub grows_from_front: bool,
+    /// Whether the load falls into zones, each with kinds of its own.
+    pub has_zones: bool,
+    /// Whether some kinds must stand on the floor; and whether some must be at the top.
+    pub has_floor_kinds: bool,
+    pub has_top_kinds: bool,
     /// A weight that no load exceeds, if the stock does.
     pub weight_limit: Option<Weight>,
     /// Whether a load of less gain can be the better one.

@@ -1,6 +1,6 @@
 //! Upright cylinders. The search sees their squares, and `candidates` offers them in nests too.
 
-use super::hooks::{FamilyKey, Inspection, NO_PENALTY, Offer, Placing, Record, Rule};
+use super::hooks::{FamilyKey, Inspection, NO_PENALTY, Offer, Placing, Plain, Rule};
 use crate::block::base::cuboid::{Cuboid, X, Y, Z};
 use crate::block::base::cuboid_list::Query;
 use crate::block::base::step::Step;
@@ -20,10 +20,11 @@ const LEAD: f32 = 1.0;
 pub struct Cylinders;
 
 /// How many arrays the load's blocks make. A nest may make far more than a plan has room for.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct ArrayCount(u32);
 
-impl Record<'_> for ArrayCount {}
+impl Plain for ArrayCount {}
 
 fn diameter(row: &BoxKind) -> u32 {
     if row.is_round() { row.size.length } else { 0 }

@@ -48,6 +48,11 @@ macro_rules! rulebook {
                 $(self.$name.reset();)*
             }
 
+            /// Visits what it holds outside the workspace.
+            pub fn each_own(&mut self, visit: &mut dyn FnMut(&mut [u8])) {
+                $(visit(self.$name.own_bytes());)*
+            }
+
             #[inline(always)]
             pub fn copy_from(&mut self, other: &Ledger<'_>, rules: &Rulebook<'_>, blocks: usize) {
                 $(if rules.$name.is_active {
@@ -100,6 +105,10 @@ macro_rules! rulebook {
 
             pub fn may_join(&self, first: &BoxKind, second: &BoxKind) -> bool {
                 $((!self.$name.is_active || self.$name.rule.may_join(first, second)))&&*
+            }
+
+            pub fn may_stack(&self, lower: &BoxKind, upper: &BoxKind) -> bool {
+                $((!self.$name.is_active || self.$name.rule.may_stack(lower, upper)))&&*
             }
 
             pub fn review(&mut self, problem: &Problem<'_>, review: &mut Review<'_>) -> Outdated {

@@ -1,6 +1,6 @@
 //! Keeps equal boxes together.
 
-use super::hooks::{NO_PENALTY, Offer, Placing, Record, Rule};
+use super::hooks::{NO_PENALTY, Offer, Placing, Plain, Rule};
 use crate::Job;
 use crate::block::base::cuboid::{Cuboid, fits};
 use crate::block::base::cuboid_list::Query;
@@ -18,10 +18,11 @@ const CLUSTER_COST: f32 = 0.003;
 pub struct Grouping;
 
 /// How many blocks began a second or later cluster of their kind.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct Strays(u32);
 
-impl Record<'_> for Strays {}
+impl Plain for Strays {}
 
 impl Rule<'_> for Grouping {
     type Record<'r> = Strays;

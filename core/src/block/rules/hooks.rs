@@ -26,9 +26,21 @@ pub trait Record<'r>: Default {
     fn reset(&mut self) {
         *self = Self::default();
     }
+
+    /// What it holds outside the workspace.
+    fn own_bytes(&mut self) -> &mut [u8];
 }
 
-impl Record<'_> for () {}
+/// A record that holds no part of the workspace.
+pub trait Plain: bytemuck::Pod + Default {}
+
+impl Plain for () {}
+
+impl<T: Plain> Record<'_> for T {
+    fn own_bytes(&mut self) -> &mut [u8] {
+        bytemuck::bytes_of_mut(self)
+    }
+}
 
 /// Copies a record between loads, whose memory may live for different times.
 pub trait CopyFrom<Other> {
@@ -166,8 +178,13 @@ pub trait Rule<'a>: Default {
     /// Adds to the kinds' biases, so that some go first.
     fn steer_kinds(&mut self, problem: &mut Problem<'_>) {}
 
-    /// Whether boxes of two kinds may share a block.
+    /// Whether a block that is judged as the first kind may hold boxes of the second too.
     fn may_join(&self, first: &BoxKind, second: &BoxKind) -> bool {
+        true
+    }
+
+    /// Whether such a block may have its one part on the other.
+    fn may_stack(&self, lower: &BoxKind, upper: &BoxKind) -> bool {
         true
     }
 

@@ -34,6 +34,7 @@ dispatch::rulebook! {
     stops: stops::Stops => (),
     floor_only: floor_only::FloorOnly => (),
     bearing: bearing::Bearing => bearing::Burdens<'a>,
+    top_only: bearing::TopOnly => (),
     layers: layers::Layers => (),
     orientation: orientation::Orientation => (),
     separation: separation::Separation => (),

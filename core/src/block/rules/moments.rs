@@ -1,6 +1,6 @@
 //! The mass of a load and where it lies, for the rules that place its centre of gravity.
 
-use super::hooks::{Placing, Record};
+use super::hooks::{Placing, Plain};
 use crate::block::base::cuboid::{Cuboid, X, Y, extents_of, volume_of};
 use crate::block::load::play::Play;
 use crate::block::problem::Problem;
@@ -13,11 +13,12 @@ pub enum Measure {
     Volume,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Moments {
-    pub mass: u64,
     /// Along the length and the width, the sum of each mass times twice its centre.
     pub sums: [u128; 2],
+    pub mass: u64,
     low: [i32; 2],
     high: [i32; 2],
     /// The moment, about the container's middle, of the mass beyond the stock's average density.
@@ -30,7 +31,7 @@ impl Default for Moments {
     }
 }
 
-impl Record<'_> for Moments {}
+impl Plain for Moments {}
 
 impl Moments {
     pub fn add<V>(&mut self, measure: Measure, placing: &Placing<'_, '_, V>) {

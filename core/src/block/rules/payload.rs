@@ -1,6 +1,6 @@
 //! The weight that a container bears.
 
-use super::hooks::{Offer, Placing, Record, Rule};
+use super::hooks::{Offer, Placing, Plain, Rule};
 use crate::block::base::cuboid::Extents;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::Work;
@@ -14,10 +14,11 @@ pub struct Payload {
     heaviest_kind: Weight,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct LoadedWeight(Weight);
 
-impl Record<'_> for LoadedWeight {}
+impl Plain for LoadedWeight {}
 
 impl Rule<'_> for Payload {
     type Record<'r> = LoadedWeight;

@@ -34,6 +34,7 @@ impl Rule<'_> for Stops {
         let is_active = problem.varies(|row| row.stop.into());
         problem.terms.checks_blocks |= is_active;
         problem.terms.grows_from_front |= is_active;
+        problem.terms.has_zones |= is_active;
         is_active
     }
 

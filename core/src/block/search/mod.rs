@@ -3,8 +3,11 @@
 
 mod beam;
 pub mod best;
+mod deep;
 pub mod fill;
 mod follow;
+mod heat;
+mod pass;
 mod replan;
 mod rollout;
 pub mod schedule;

@@ -1,41 +1,14 @@
 //! Which pass comes next: greedy ones, then ever wider beams, with replanning between them.
 
+use super::deep::Deep;
+use super::pass::{Pass, Report, Sort};
 use super::replan::Ruin;
 use crate::block::instance::Instance;
-use crate::block::load::merit::Merit;
 use crate::block::patterns::{Attempt, Method, Round};
 use crate::block::problem::Problem;
 use crate::block::problem::layout::Layout;
 use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
-
-#[derive(Clone, Copy)]
-pub enum Pass {
-    Greedy(Strategy),
-    BuildTable,
-    /// Works out a pattern and loads it. A greedy pass then fills what it leaves.
-    Pattern(Strategy, Attempt),
-    /// A beam of some width from the empty container.
-    Beam(Strategy, u32),
-    /// A beam of some width from part of the best load.
-    Replan(Strategy, u32, Ruin),
-}
-
-/// What the schedule learns of a pass that ended.
-#[derive(Clone, Copy, Default)]
-pub struct Report {
-    pub iterations: u64,
-    /// The arrays in the best load.
-    pub best_steps: u64,
-    /// The merit of the best load that a greedy pass or a whole beam found.
-    pub merit: Option<Merit>,
-    /// Whether a beam tried every state that it could reach.
-    pub was_exhaustive: bool,
-    /// Whether a site was given up before all its blocks were checked.
-    pub was_impatient: bool,
-    /// After a pattern, a round that could find more.
-    pub sequel: Option<Round>,
-}
 
 const GREEDY_PASSES: u32 = 2;
 /// Where there is no room for a beam, more greedy passes are all that can be done.
@@ -52,6 +25,7 @@ const DEEP_LOAD: u64 = 400;
 const FEW_KINDS: usize = 4;
 /// A search that stays narrower is one of many, and few of those are jigsaws.
 const WIDTH_FOR_JIGSAW: u32 = 16;
+/// A deep load takes one more, so that two threads share its states evenly.
 const NARROWEST_REPLAN: u32 = 3;
 /// A repair must put every box back, which it seldom can in a large part.
 const REPAIR_SCALE: f32 = 0.5;
@@ -84,7 +58,8 @@ pub struct Schedule {
     /// The next round of patterns, and the iterations that other passes have before it.
     pattern_round: Option<Round>,
     pattern_wait: u64,
-    last: Option<Pass>,
+    deep: Option<Deep>,
+    last: Option<Sort>,
 }
 
 impl Schedule {
@@ -100,6 +75,7 @@ impl Schedule {
             doublings: 0,
             pattern_round: Some(Round::default()),
             pattern_wait: 0,
+            deep: None,
             last: None,
         }
     }
@@ -126,34 +102,46 @@ impl Schedule {
     ) -> Option<Pass> {
         let problem = &instance.problem;
         self.pattern_wait = self.pattern_wait.saturating_sub(report.iterations);
+        match (self.last, &mut self.deep) {
+            (Some(Sort::Greedy), None)
+                if report.best_steps > DEEP_LOAD && self.effort == Effort::Endless =>
+            {
+                self.deep = Deep::new(layout, report.iterations);
+            }
+            (Some(Sort::Greedy), Some(deep)) => deep.after_second_pass(report.has_gained),
+            (Some(Sort::Heat), Some(deep)) => deep.after_heat(report.iterations, report.winner),
+            (Some(Sort::Replan), Some(deep)) => {
+                deep.after_replanning(report.iterations, report.has_gained)
+            }
+            _ => {}
+        }
         self.credit = match self.last {
-            Some(Pass::Pattern(..)) => {
+            Some(Sort::Pattern) => {
                 self.pattern_round = report.sequel;
                 self.pattern_wait = report.iterations;
                 self.credit
             }
-            Some(Pass::Replan(..)) => self.credit.saturating_sub(report.iterations),
-            Some(Pass::Beam(..)) if report.was_exhaustive => {
+            Some(Sort::Replan | Sort::Heat) => self.credit.saturating_sub(report.iterations),
+            Some(Sort::Beam) if report.was_exhaustive => {
                 self.exhausted += 1;
                 0
             }
             _ if self.effort != Effort::Endless => 0,
-            Some(Pass::Greedy(_)) if report.best_steps > DEEP_LOAD => {
+            Some(Sort::Greedy) if report.best_steps > DEEP_LOAD => {
                 report.iterations * report.best_steps
             }
             // The next beam could only repeat this one.
-            Some(Pass::Beam(..))
-                if self.width == layout.width && self.beams > BEAMS_FROM_THE_FRONT =>
-            {
+            Some(Sort::Beam) if self.width == layout.width && self.beams > BEAMS_FROM_THE_FRONT => {
                 u64::MAX
             }
-            Some(Pass::Beam(..)) if problem.loadable().count() <= FEW_KINDS => report.iterations,
-            Some(Pass::Beam(..)) if layout.blocks == 0 => report.iterations / 2,
+            Some(Sort::Beam) if problem.loadable().count() <= FEW_KINDS => report.iterations,
+            Some(Sort::Beam) if layout.blocks == 0 => report.iterations / 2,
             _ => self.credit,
         };
         self.doublings = (self.doublings + 2 * u32::from(report.was_impatient)).min(20);
-        self.last = self.choose(instance, layout, report.best_steps);
-        self.last
+        let pass = self.choose(instance, layout, report.best_steps);
+        self.last = pass.as_ref().map(Pass::sort);
+        pass
     }
 
     /// The next round of the pattern that suits the problem, if any is left.
@@ -176,27 +164,31 @@ impl Schedule {
             usual.patience <<= doublings;
             if is_deep { usual.for_deep_load(problem, depth) } else { usual }
         };
+        let greedy = |number: u32| {
+            let mut strategy = strategy_of(number).greedy_variant(number, problem);
+            if is_deep && number % 2 == 1 {
+                strategy.steadiness = depth as f32 / ARRAYS_PER_STEADINESS;
+            }
+            strategy
+        };
         if let Effort::Repairs { seed } = self.effort {
             self.replans += 1;
             let number = seed + self.replans;
             let ruin = Ruin { seed: number, of_the_end: false, scale: REPAIR_SCALE };
             let strategy = strategy_of(number as u32);
-            let strategy = if number & 2 == 0 { strategy } else { strategy.against_the_front() };
+            let strategy =
+                if number & 2 == 0 { strategy } else { strategy.against_the_front(problem) };
             return (layout.workers > 0).then_some(Pass::Replan(strategy, NARROWEST_REPLAN, ruin));
         }
         let greedy_passes = match layout.workers {
             0 => GREEDY_PASSES_WITHOUT_BEAM,
+            _ if let Some(deep) = self.deep => deep.greedy_passes.into(),
             _ if is_deep && self.effort == Effort::Endless => GREEDY_PASSES_IF_DEEP,
             _ => GREEDY_PASSES,
         };
         if self.greedy_passes < greedy_passes {
-            let number = self.greedy_passes;
             self.greedy_passes += 1;
-            let mut strategy = strategy_of(number).greedy_variant(number, problem.is_roomy());
-            if is_deep && number % 2 == 1 {
-                strategy.steadiness = depth as f32 / ARRAYS_PER_STEADINESS;
-            }
-            return Some(Pass::Greedy(strategy));
+            return Some(Pass::Greedy(greedy(self.greedy_passes - 1)));
         }
         if layout.workers == 0 {
             self.exhausted = 1;
@@ -211,7 +203,16 @@ impl Schedule {
         {
             return Some(pass);
         }
-        if matches!(problem.table.stage, Stage::Empty | Stage::Joining(_)) {
+        let is_table_due = matches!(problem.table.stage, Stage::Empty | Stage::Joining(_));
+        if let Some(deep) = self.deep.filter(|_| self.credit > 0)
+            && let Some(variant) = deep.next_variant()
+            && !(variant.uses_table && is_table_due)
+        {
+            let mut strategy = greedy(variant.number.into());
+            strategy.uses_table &= variant.uses_table;
+            return Some(Pass::Heat(strategy, deep.next_heat()));
+        }
+        if is_table_due {
             return Some(Pass::BuildTable);
         }
         if self.credit > 0 {
@@ -224,7 +225,7 @@ impl Schedule {
             };
             return Some(Pass::Replan(
                 strategy_of(0),
-                (self.width * 3 / 10).max(NARROWEST_REPLAN),
+                (self.width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some())),
                 ruin,
             ));
         }
@@ -234,7 +235,7 @@ impl Schedule {
             self.beams <= BEAMS_FROM_THE_FRONT && self.exhausted == 0 && problem.is_roomy();
         let usual = strategy_of(if self.exhausted == 0 { self.beams } else { 0 });
         let strategy = if is_front_first {
-            usual.against_the_front()
+            usual.against_the_front(problem)
         } else if let Some(strategy) = usual.after_exhausting(self.exhausted, problem) {
             strategy
         } else {

@@ -34,6 +34,10 @@ impl<'a> Spaces<'a> {
         Some(Self { list: CuboidList::carve(arena, capacity)?, near: arena.take(1)?.first_mut()? })
     }
 
+    pub fn own_bytes(&mut self) -> &mut [u8] {
+        self.list.own_bytes()
+    }
+
     pub fn reset(&mut self, problem: &Problem<'_>) {
         self.list.clear();
         self.list.push(&Cuboid::at([0; 3], problem.room), &[0]);

@@ -61,7 +61,7 @@ impl Table<'_> {
                 Work::per_items(self.len * 2 + self.seen.len() / 64, 1)
             }
             Stage::Joining(mut next)
-                if next < self.len && self.len < self.goal && limits.may_join.is_some() =>
+                if next < self.len && self.len < self.goal && limits.joined_kind.is_some() =>
             {
                 let mut work = Work::default();
                 while next < self.len && self.len < self.goal && work < PIECE {
@@ -189,10 +189,7 @@ impl Table<'_> {
         let joined = Record::join(records, [earlier, later], axis, limits).or_else(|| {
             limits.is_stacked.then(|| Record::join(records, [later, earlier], axis, limits))?
         });
-        let kind = |record: usize| records[record].shape.kind();
-        let is_allowed =
-            || limits.may_join.is_some_and(|may_join| may_join(kind(earlier), kind(later)));
-        if let Some(joined) = joined.filter(|_| self.len < self.goal && is_allowed()) {
+        if let Some(joined) = joined.filter(|_| self.len < self.goal) {
             self.add(joined, limits);
         }
     }

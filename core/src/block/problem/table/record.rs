@@ -57,6 +57,10 @@ pub struct Record {
     depth: u32,
 }
 
+/// From the kinds that two parts are judged as and their axis, the kind that the whole is judged
+/// as; `None` if they may not be joined so.
+pub type JoinedKind<'l> = dyn Fn([usize; 2], usize) -> Option<usize> + 'l;
+
 /// What a joined block must satisfy.
 pub struct JoinLimits<'l> {
     pub room: Extents,
@@ -65,8 +69,8 @@ pub struct JoinLimits<'l> {
     pub is_stacked: bool,
     /// The least share of its bounding cuboid that its boxes fill.
     pub density: f32,
-    /// Whether two kinds may share a block; `None` if no blocks may be joined at all.
-    pub may_join: Option<&'l dyn Fn(usize, usize) -> bool>,
+    /// `None` if no blocks may be joined at all.
+    pub joined_kind: Option<&'l JoinedKind<'l>>,
 }
 
 impl Record {
@@ -119,7 +123,10 @@ impl Record {
             size,
             boxes: first.boxes + second.boxes,
             volume,
-            shape: Shape::joined(records.len(), first.shape.kind()),
+            shape: Shape::joined(
+                records.len(),
+                limits.joined_kind?([first, second].map(|part| part.shape.kind()), axis)?,
+            ),
             fingerprint: first.fingerprint.wrapping_add(second.fingerprint),
             parts: parts.map(|part| part as u32),
             axis: axis as u32,

@@ -1,8 +1,11 @@
 //! What boxes may carry: `max_load` and `stackable`.
 
 mod burden;
+mod top_only;
 
 use burden::Burden;
+pub use top_only::TopOnly;
+use top_only::can_be_overloaded;
 
 use super::hooks::{CopyFrom, FamilyKey, Inspection, Offer, Placing, Record, Rule};
 use crate::arena::{Arena, bytes_for};
@@ -43,6 +46,10 @@ impl<'a> Record<'a> for Burdens<'a> {
 
     /// A slot is cleared when its array is placed.
     fn reset(&mut self) {}
+
+    fn own_bytes(&mut self) -> &mut [u8] {
+        &mut []
+    }
 }
 
 impl CopyFrom<Burdens<'_>> for Burdens<'_> {
@@ -62,15 +69,9 @@ impl Rule<'_> for Bearing {
         key.add((!row.stackable).into(), 1);
     }
 
-    /// A `max_load` that all the other boxes together stay below has no effect.
     fn activate(&mut self, problem: &mut Problem<'_>) -> bool {
-        let can_bind = |row: &BoxKind| {
-            !row.stackable
-                || row
-                    .max_load
-                    .is_some_and(|load| problem.stock_weight > (load + row.weight).into())
-        };
-        if !problem.offered().any(can_bind) {
+        let can_bind = |row: &BoxKind| !row.stackable || can_be_overloaded(problem, row);
+        if TopOnly::suffices(problem) || !problem.offered().any(can_bind) {
             return false;
         }
         let terms = &mut problem.terms;

@@ -7,7 +7,8 @@ use core::mem::take;
 
 use super::beam::Beam;
 use super::best::{Best, Packing};
-use super::schedule::{Effort, Pass, Report, Schedule};
+use super::pass::{Pass, Report};
+use super::schedule::{Effort, Schedule};
 use crate::arena::{Arena, bytes_for};
 use crate::block::base::step::Step;
 use crate::block::base::vector::{Level, with_vector};

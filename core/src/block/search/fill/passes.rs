@@ -16,8 +16,9 @@ use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
 use crate::block::rules::hooks::Review;
 use crate::block::search::follow::follow;
+use crate::block::search::heat::{Course, Heat, Lane, Lap, MOST_LANES};
+use crate::block::search::pass::Pass;
 use crate::block::search::rollout::roll_out;
-use crate::block::search::schedule::Pass;
 use crate::block::search::worker::{TaskQueue, Worker};
 
 /// How much of a greedy pass is done between looks at the budget, at the least.
@@ -43,6 +44,7 @@ impl Fill<'_> {
                 self.report.merit = Some(outcome.valid.merit);
                 self.note_shortfall(self.root.state.totals.shortfall);
                 let is_better = outcome.valid.merit > self.best.merit;
+                self.report.has_gained |= is_better;
                 let work = if is_better {
                     self.best.offer(&self.instance, &self.root, outcome.valid)
                 } else {
@@ -55,6 +57,7 @@ impl Fill<'_> {
                 (work, !matches!(self.instance.problem.table.stage, Stage::Joining(_)))
             }
             Some(Pass::Pattern(strategy, attempt)) => (self.lay_pattern(strategy, attempt), false),
+            Some(Pass::Heat(strategy, heat)) => self.run_heat(vector, host, strategy, heat),
             Some(Pass::Beam(..) | Pass::Replan(..)) => {
                 let work = self.grow_beam(vector, host)?;
                 self.report.was_exhaustive = !self.beam.is_partial;
@@ -63,6 +66,37 @@ impl Fill<'_> {
         })
     }
 
+    #[inline(never)]
+    fn run_heat<V: Vector>(
+        &mut self,
+        vector: V,
+        host: &dyn Host,
+        strategy: Strategy,
+        heat: Heat,
+    ) -> (Work, bool) {
+        let mut laps = [Lap::default(); MOST_LANES];
+        let laps = &mut laps[..heat.lanes.into()];
+        let course =
+            Course { instance: &self.instance, root: &self.root, layout: &self.layout, host, heat };
+        course.run(vector, self.workers.reborrow(), 0, laps);
+        let (mut work, mut complete) = (Work::default(), 0);
+        for (number, lap) in laps.iter().enumerate() {
+            work += lap.work;
+            complete |= u8::from(lap.is_complete) << number;
+            self.note_shortfall(lap.shortfall);
+            self.report.merit = self.report.merit.max(Some(lap.valid.merit));
+            if lap.valid.merit > self.best.merit
+                && let Some(lane) = Lane::resume(self.workers.reborrow(), &self.layout, number)
+            {
+                work += self.best.offer(&self.instance, &lane.load, lap.valid);
+                self.report.winner = Some(lane.load.state.temper);
+            }
+        }
+        self.pass = Some(Pass::Heat(strategy, Heat { complete: Some(complete), ..heat }));
+        (work, laps.iter().all(|lap| lap.is_complete))
+    }
+
+    #[inline(never)]
     fn lay_pattern(&mut self, strategy: Strategy, mut attempt: Attempt) -> Work {
         let Self { instance, root, links, workers, .. } = self;
         let work = attempt.advance(&instance.problem, workers.reborrow(), &mut |step| {
@@ -115,15 +149,7 @@ impl Fill<'_> {
     fn start_pass<V: Vector>(&mut self, vector: V) {
         self.pass = self.schedule.next(&self.instance, &self.layout, take(&mut self.report));
         self.is_over = self.pass.is_none();
-        let Some(
-            Pass::Greedy(strategy)
-            | Pass::Pattern(strategy, _)
-            | Pass::Beam(strategy, _)
-            | Pass::Replan(strategy, ..),
-        ) = self.pass
-        else {
-            return;
-        };
+        let Some(strategy) = self.pass.as_ref().and_then(Pass::strategy) else { return };
         self.empty_root(vector, strategy);
         let instance = &self.instance;
         if let Some(Pass::Replan(.., ruin)) = self.pass
@@ -169,6 +195,7 @@ impl Fill<'_> {
                 watch.is_interrupted(work)
             });
             outcome.is_complete.then_some(())?;
+            self.report.has_gained |= outcome.valid.merit > self.best.merit;
             findings.work +=
                 worker.parent.state.work + self.best.offer(instance, &worker.parent, outcome.valid);
         }
