@@ -9,6 +9,7 @@ mod cylinders;
 mod extremes;
 mod forms;
 mod goals;
+mod patterns;
 mod properties;
 mod random;
 mod reported;
