@@ -35,6 +35,20 @@ def test_a_truck_has_axle_loads_and_advice() -> None:
     assert [line.message for line in load.advice] == [row["message"] for row in written["advice"]]
 
 
+def test_cartons_go_on_pallets_and_a_drum_beside_them() -> None:
+    carton = {"length": 590, "width": 390, "height": 400, "quantity": 9, "max_layers": 2}
+    drum = {"length": 585, "width": 585, "height": 880, "shape": "cylinder", "loose": True}
+    job = {"units": {"length": "mm", "weight": "kg"}, "boxes": [carton, drum]}
+    plan = wallpack.solve(
+        job, container="20ft", pallet=["pallet-eur"], clearance="1cm", iterations=20_000
+    )
+    (load,) = plan.loads
+    assert plan.job.to_dict()["rules"]["clearance"] == 10
+    assert sorted(pallet.height for pallet in load.pallets) == [144 + 400, 144 + 800]
+    assert {(own.box, own.pallet) for own in load.placements} == {(0, 0), (0, 1), (1, None)}
+    assert wallpack.check(plan) == []
+
+
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("name", ["cargo.xlsx", "delivery-round.json", "furniture-export.json"])
 def test_the_command_gives_the_same_bytes(

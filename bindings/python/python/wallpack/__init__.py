@@ -9,7 +9,7 @@ Dicts have the keys of the JSON job and plan formats. Numbers are in the job's u
 
 from ._errors import InputError, WallpackError, WallpackWarning
 from ._job import Job, read
-from ._loads import Advice, AxleLoad, LeftOut, Load, Placement, Point
+from ._loads import Advice, AxleLoad, LeftOut, Load, Pallet, Placement, Point
 from ._native import VERSION as _VERSION
 from ._plan import Plan, Violation, check, read_plan
 from ._search import resume, solve
@@ -22,6 +22,7 @@ __all__ = [
     "Job",
     "LeftOut",
     "Load",
+    "Pallet",
     "Placement",
     "Plan",
     "Point",

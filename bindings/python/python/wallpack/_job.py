@@ -23,10 +23,12 @@ class RuleOptions(TypedDict, total=False):
     balance: float | None
     group: bool | None
     arrange: Literal["stable", "front"] | None
+    clearance: float | str | None
 
 
 class ReadOptions(RuleOptions, total=False):
     container: str | Sequence[str] | None
+    pallet: str | Sequence[str] | None
     units: str | None
     columns: Mapping[str, str | None] | None
     sheet: str | None
@@ -46,7 +48,7 @@ def settings(options: Mapping[str, Any], known: frozenset[str]) -> list[tuple[st
             continue
         if name == "columns":
             pairs += [("column", f"{field}={head or ''}") for field, head in value.items()]
-        elif name == "container" and isinstance(value, list | tuple):
+        elif name in ("container", "pallet") and isinstance(value, list | tuple):
             pairs += [(name, str(one)) for one in value]
         else:
             pairs.append((name, str(value).lower() if name == "group" else str(value)))
@@ -102,7 +104,7 @@ def read(source: JobSource, **options: Unpack[ReadOptions]) -> Job:
 
     A file may be a cargo list (CSV, Excel), a JSON job or a benchmark instance. A frame is read as
     a cargo list. Each option does what the command's flag of that name does, as in
-    `container=["20ft:cost=1900", "40hc:cost=2600"]`, `units="cm,kg"` or
+    `container=["20ft:cost=1900", "40hc:cost=2600"]`, `pallet="pallet-eur"`, `units="cm,kg"` or
     `columns={"length": "Depth"}`.
 
     Raises `InputError`. What was guessed or skipped comes as a `WallpackWarning`.

@@ -24,6 +24,23 @@ class Placement:
     length: float
     width: float
     height: float
+    pallet: int | None = None
+    """An index into the load's pallets, unless the box is loose."""
+
+
+@dataclass(frozen=True, slots=True)
+class Pallet:
+    """A built pallet in its container. Its extents and weight include the deck and the cartons."""
+
+    pallet: int
+    """An index into the job's pallets."""
+    x: float
+    y: float
+    z: float
+    length: float
+    width: float
+    height: float
+    weight: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +76,8 @@ class Load:
     """In loading order, unless the job's support is 0."""
     advice: tuple[Advice, ...]
     axles: tuple[AxleLoad, ...]
+    pallets: tuple[Pallet, ...] = ()
+    """In loading order."""
 
     def __repr__(self) -> str:
         name = self.name or f"container {self.container}"
@@ -92,9 +111,10 @@ def _load(load: dict[str, Any], containers: list[dict[str, Any]], names: list[st
         weight=load["weight"],
         length_used=load["length_used"],
         centre_of_gravity=Point(centre["x"], centre["y"], centre["z"]) if centre else None,
-        placements=tuple(
-            Placement(row["box"], names[row["box"]], *(row[key] for key in _PLACE))
-            for row in load["placements"]
+        placements=tuple(_placement(row, names) for row in load["placements"]),
+        pallets=tuple(
+            Pallet(*(row[key] for key in ("pallet", *_PLACE, "weight")))
+            for row in load.get("pallets", ())
         ),
         advice=tuple(
             Advice(row["kind"], row["message"], tuple(row.get("placements", ())))
@@ -104,6 +124,11 @@ def _load(load: dict[str, Any], containers: list[dict[str, Any]], names: list[st
             AxleLoad(row.get("name"), row["load"], row.get("max")) for row in load.get("axles", ())
         ),
     )
+
+
+def _placement(row: dict[str, Any], names: list[str | None]) -> Placement:
+    place = {key: row[key] for key in _PLACE}
+    return Placement(row["box"], names[row["box"]], pallet=row.get("pallet"), **place)
 
 
 def left_of(plan: dict[str, Any]) -> tuple[LeftOut, ...]:
