@@ -13,6 +13,7 @@ import { Containers } from "./ui/containers.js";
 import { travel } from "./ui/editor.js";
 import { LeftOut, LoadCard, LoadChoice } from "./ui/facts.js";
 import { Header, Notices } from "./ui/header.js";
+import { Pallet } from "./ui/pallet.js";
 import { Picture } from "./ui/picture.js";
 import { RuleChoices } from "./ui/rules.js";
 
@@ -29,6 +30,7 @@ function App() {
         <Cargo />
         <aside>
           <Containers />
+          <Pallet />
           <RuleChoices />
         </aside>
       </main>

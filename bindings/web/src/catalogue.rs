@@ -13,6 +13,7 @@ pub fn catalogue() -> String {
         json!({
             "name": name, "description": description, "size": size, "payload": payload,
             "unit": unit.symbol(), "weightUnit": weight_unit.symbol(),
+            "deck": preset.pallet.map(|empty| empty.deck),
         })
     });
     json!({"presets": Vec::from_iter(presets), "fields": Vec::from_iter(ListColumn::fields())})

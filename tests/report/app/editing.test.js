@@ -17,10 +17,10 @@ const PLAN = {
   loads: [{ container: 0, placements: [0, 80].map((x) => ({ box: 0, x, y: 40, z: 0, ...SIZE })) }],
 };
 
-/** @param {BrowserContextOptions} [device] */
-async function opened(device) {
+/** @param {BrowserContextOptions} [device] @param {object} plan */
+async function opened(device, plan = PLAN) {
   const app = await openApp(browser, device);
-  await drop(app.page, "plan.json", JSON.stringify(PLAN));
+  await drop(app.page, "plan.json", JSON.stringify(plan));
   await planned(app.page);
   return app;
 }
@@ -108,5 +108,57 @@ test("the boxes up to a step stay, and the rest are planned again", async () => 
   await page.getByRole("status").getByText("Loaded 3 of 3").waitFor();
   await planned(page);
   assert.deepEqual((await places(page))[0], [0, 40, 0, 40]);
+  assert.deepEqual(problems, []);
+});
+
+test("moves keep the clearance, and stop at an obstacle", async () => {
+  const obstacles = [{ x: 0, y: 30, z: 0, length: 30, width: 40, height: 10 }];
+  const container = { ...PLAN.job.containers[0], obstacles };
+  const job = { ...PLAN.job, containers: [container], rules: { clearance: 3 } };
+  const placements = PLAN.loads[0].placements.slice(1);
+  const plan = { job, loads: [{ container: 0, placements }] };
+  const { page, problems } = await opened(undefined, plan);
+  for (const key of ["Enter", "ArrowLeft"]) await page.locator("#picture").press(key);
+  assert.deepEqual(await places(page), [[31.5, 40, 0, 40]]);
+  await button(page, "Put one in").click();
+  await page.getByRole("status").getByText("Loaded 2 of 3").waitFor();
+  assert.deepEqual((await places(page))[1], [74.5, 1.5, 0, 40]);
+  assert.deepEqual(problems, []);
+});
+
+test("a nested drum is set down beside its neighbour", async () => {
+  const size = { length: 40, width: 40, height: 20 };
+  const job = { ...PLAN.job, boxes: [{ ...size, quantity: 2, shape: "cylinder" }] };
+  const placements = [0, 1].map((nth) => ({ box: 0, x: 35 * nth, y: 20 * nth, z: 0, ...size }));
+  const { page, problems } = await opened(undefined, {
+    job,
+    loads: [{ container: 0, placements }],
+  });
+  for (const key of ["Enter", "PageUp"]) await page.locator("#picture").press(key);
+  await page.locator(".faults").waitFor();
+  await page.locator("#picture").press("s");
+  assert.deepEqual((await places(page))[1], [35, 20, 0, 40]);
+  assert.deepEqual(problems, []);
+});
+
+test("a pallet moves and turns with its cartons", async () => {
+  const deck = { length: 80, width: 20, height: 25 };
+  const job = { ...PLAN.job, pallets: [{ ...deck, deck: 5 }] };
+  const placements = [0, 40].map((x) => ({ box: 0, x, y: 0, z: 5, ...SIZE, pallet: 0 }));
+  const pallets = [{ pallet: 0, x: 0, y: 0, z: 0, ...deck }];
+  const plan = { job, loads: [{ container: 0, pallets, placements }] };
+  const { page, problems } = await opened(undefined, plan);
+  for (const key of ["Enter", "PageUp"]) await page.locator("#picture").press(key);
+  await page
+    .locator(".faults")
+    .getByText(/^Load 1, pallet 1/)
+    .first()
+    .waitFor();
+  for (const key of ["s", "r", "ArrowRight"]) await page.locator("#picture").press(key);
+  await page.locator(".faults").waitFor({ state: "detached" });
+  assert.deepEqual(await places(page), [
+    [180, 0, 5, 20],
+    [180, 40, 5, 20],
+  ]);
   assert.deepEqual(problems, []);
 });

@@ -167,6 +167,47 @@ test("typed rows go on a truck with axle limits, as the rules say", async () => 
   assert.deepEqual(problems, []);
 });
 
+test("typed rows go on pallets beside a loose drum, clear of an obstacle", async () => {
+  const { page, problems } = await openApp(browser);
+  await limit(page, 5000);
+  await button(page, "Type rows").click();
+  await button(page, "Add a row").click();
+  const figures = {
+    "row 1": { Quantity: 8, Length: 59, Width: 39, Height: 40, "Max layers": 2 },
+    "row 2": { Length: 58.5, Height: 88 },
+    "obstacle 1": { Length: 600, Width: 2350, Height: 500 },
+  };
+  await button(page, "Add an obstacle").click();
+  for (const [thing, own] of Object.entries(figures))
+    for (const [words, value] of Object.entries(own))
+      await enter(page, `${words}, ${thing}`, value);
+  for (const label of ["May turn, row 1", "Cylinder, row 2", "Loose, row 2"])
+    await field(page, label).click();
+  await field(page, "Pallet").selectOption("pallet-eur");
+  await enter(page, "Height (mm), pallet", 1500);
+  await enter(page, "Clearance", 1);
+  await page.locator(".problem").waitFor({ state: "detached" });
+  await button(page, "Plan").click();
+  await planned(page);
+  const { job, loads } = JSON.parse(await savedPlan(page));
+  const [cartons, drum] = job.boxes;
+  assert.deepEqual(
+    [cartons.max_layers, cartons.turn, drum.shape, drum.loose],
+    [2, false, "cylinder", true],
+  );
+  assert.deepEqual(
+    [job.rules.clearance, job.pallets[0].height, job.containers[0].obstacles[0].length],
+    [1, 150, 60],
+  );
+  assert.deepEqual([loads[0].pallets.length, loads[0].placements.length], [1, 9]);
+
+  await field(page, "Pallet").selectOption("none");
+  await button(page, "Plan").click();
+  await planned(page);
+  assert.equal(JSON.parse(await savedPlan(page)).job.pallets, undefined);
+  assert.deepEqual(problems, []);
+});
+
 test("Stop keeps the best plan, and a reload or a saved file brings it back", async () => {
   const { page, problems } = await openApp(browser);
   await limit(page, 1e12);

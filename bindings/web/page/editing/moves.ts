@@ -2,27 +2,47 @@
 
 import { clamp } from "#report/page.js";
 import { tidy } from "../planner/draft.js";
-import type { Placement, Size } from "../planner/types.js";
-import { AXES, type Axis, extent, high, inLine, low, movedTo } from "./geometry.js";
+import type { Size } from "../planner/types.js";
+import {
+  AXES,
+  type Axis,
+  type Body,
+  extent,
+  high,
+  low,
+  movedTo,
+  padded,
+  shareFloor,
+} from "./geometry.js";
+import type { Unit } from "./units.js";
 
-/** A container, and the boxes in it but for the one being moved. */
+/** A container, and what is in it but for the unit being moved. */
 export interface Surroundings {
   size: Size;
-  others: Placement[];
+  walls: boolean;
+  clearance: number;
+  others: Unit[];
+  /** The obstacles, and the others with their clearance. */
+  taken: Body[];
 }
 
-const furthest = (box: Placement, axis: Axis, size: Size) =>
+/** Moves the space that a box takes, with the box in its middle. */
+function withSpace(box: Unit, { clearance }: Surroundings, move: (space: Unit) => Unit): Unit {
+  return padded(move(padded(box, clearance)), -clearance);
+}
+
+const furthest = (box: Unit, axis: Axis, size: Size) =>
   Math.max(0, tidy(extent(size, axis) - extent(box, axis)));
 
 /** The positions along an axis at which the box is flush with a wall, or with a box beside its way. */
-function stops(box: Placement, axis: Axis, { size, others }: Surroundings): number[] {
-  const isBeside = (other: Placement) =>
+function stops(box: Unit, axis: Axis, { size, taken }: Surroundings): number[] {
+  const isBeside = (other: Body) =>
     AXES.every(
       (across) =>
         across === axis ||
         (low(box, across) <= high(other, across) && low(other, across) <= high(box, across)),
     );
-  const faces = others.filter(isBeside).flatMap((other) => [low(other, axis), high(other, axis)]);
+  const faces = taken.filter(isBeside).flatMap((other) => [low(other, axis), high(other, axis)]);
   const end = furthest(box, axis, size);
   const flush = faces.flatMap((face) => [face, tidy(face - extent(box, axis))]);
   return [0, end, ...flush.filter((position) => position >= 0 && position <= end)];
@@ -33,27 +53,27 @@ function nearest(positions: number[], wanted: number): number | undefined {
 }
 
 /** Moves it to the next stop in one direction. */
-export function pushed(box: Placement, axis: Axis, sign: number, around: Surroundings): Placement {
-  const from = low(box, axis);
-  const ahead = stops(box, axis, around).filter((position) => sign * (position - from) > 0);
-  return movedTo(box, axis, nearest(ahead, from) ?? from);
+export function pushed(box: Unit, axis: Axis, sign: number, around: Surroundings): Unit {
+  return withSpace(box, around, (space) => {
+    const from = low(space, axis);
+    const ahead = stops(space, axis, around).filter((position) => sign * (position - from) > 0);
+    return movedTo(space, axis, nearest(ahead, from) ?? from);
+  });
 }
 
 /** Keeps it inside, and moves it to a stop if one is within reach. */
-export function snapped(
-  box: Placement,
-  axis: Axis,
-  reach: number,
-  around: Surroundings,
-): Placement {
-  const wanted = clamp(low(box, axis), 0, furthest(box, axis, around.size));
-  const near = stops(box, axis, around).filter((stop) => Math.abs(stop - wanted) <= reach);
-  return movedTo(box, axis, nearest(near, wanted) ?? wanted);
+export function snapped(box: Unit, axis: Axis, reach: number, around: Surroundings): Unit {
+  return withSpace(box, around, (space) => {
+    const wanted = clamp(low(space, axis), 0, furthest(space, axis, around.size));
+    const near = stops(space, axis, around).filter((stop) => Math.abs(stop - wanted) <= reach);
+    return movedTo(space, axis, nearest(near, wanted) ?? wanted);
+  });
 }
 
 /** Sets it in the lowest gap above its footprint. Where there is none, it keeps its height. */
-export function settled(box: Placement, { size, others }: Surroundings): Placement {
-  const column = others.filter((other) => inLine(box, other, 2)).sort((a, b) => a.z - b.z);
+export function settled(box: Unit, { size, clearance, taken }: Surroundings): Unit {
+  const space = padded(box, clearance);
+  const column = taken.filter((other) => shareFloor(space, other)).sort((a, b) => a.z - b.z);
   let level = 0;
   for (const other of column) {
     if (other.z >= tidy(level + box.height)) break;
@@ -62,28 +82,35 @@ export function settled(box: Placement, { size, others }: Surroundings): Placeme
   return level <= furthest(box, 2, size) ? movedTo(box, 2, level) : box;
 }
 
-function inside(box: Placement, size: Size): Placement {
-  const fit = (moved: Placement, axis: Axis) =>
-    movedTo(moved, axis, clamp(low(box, axis), 0, furthest(box, axis, size)));
-  return AXES.reduce(fit, box);
+function inside(box: Unit, around: Surroundings): Unit {
+  const fit = (space: Unit, axis: Axis) =>
+    movedTo(space, axis, clamp(low(space, axis), 0, furthest(space, axis, around.size)));
+  return withSpace(box, around, (space) => AXES.reduce(fit, space));
 }
 
 /** A quarter turn about the vertical. */
-export function turned(box: Placement, { size }: Surroundings): Placement {
-  return inside({ ...box, length: box.width, width: box.length }, size);
+export function turned(box: Unit, around: Surroundings): Unit {
+  return inside({ ...box, length: box.width, width: box.length }, around);
 }
 
-/** A quarter turn towards the door. */
-export function tipped(box: Placement, { size }: Surroundings): Placement {
-  return inside({ ...box, length: box.height, height: box.length }, size);
+/** A quarter turn towards the door, which a pallet or a cylinder does not take. */
+export function tipped(box: Unit, around: Surroundings): Unit {
+  if (box.built || box.isRound) return box;
+  return inside({ ...box, length: box.height, height: box.length }, around);
 }
 
 /** A new box, on the floor behind the load, or else at the door. */
 export function added(
   kind: number,
-  { length, width, height }: Size,
+  { length, width, height, isRound }: Size & Pick<Body, "isRound">,
   around: Surroundings,
-): Placement {
-  const x = around.others.reduce((end, other) => Math.max(end, high(other, 0)), 0);
-  return settled(inside({ box: kind, x, y: 0, z: 0, length, width, height }, around.size), around);
+): Unit {
+  const x = around.others.reduce(
+    (end, other) => Math.max(end, high(other, 0) + around.clearance),
+    0,
+  );
+  return settled(
+    inside({ box: kind, x, y: 0, z: 0, length, width, height, isRound }, around),
+    around,
+  );
 }

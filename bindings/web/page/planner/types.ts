@@ -14,14 +14,35 @@ export interface BoxRow extends Partial<Size> {
   stackable?: boolean;
   floor_only?: boolean;
   max_load?: number;
+  max_layers?: number;
+  turn?: boolean;
+  shape?: "cuboid" | "cylinder";
+  loose?: boolean;
   stop?: number;
   priority?: number;
   class?: string;
 }
 
+export interface Cuboid extends Size {
+  x: number;
+  y: number;
+  z: number;
+}
+
+export interface Obstacle extends Cuboid {
+  stackable?: boolean;
+}
+
+export interface PalletRow extends Size {
+  name?: string;
+  deck?: number;
+}
+
 export interface ContainerRow extends Size {
   name?: string;
   door?: { width: number; height: number };
+  walls?: boolean;
+  obstacles?: Obstacle[];
 }
 
 export interface Separation {
@@ -35,6 +56,7 @@ export interface Rules {
   group?: boolean;
   arrange?: "stable" | "front";
   separate?: Separation[];
+  clearance?: number;
 }
 
 export type Goal = "fill" | "all" | "shortest";
@@ -43,19 +65,25 @@ export interface Job {
   units?: { length?: string; weight?: string };
   goal?: Goal;
   containers: ContainerRow[];
+  pallets?: PalletRow[];
   boxes: BoxRow[];
   rules?: Rules;
 }
 
-export interface Placement extends Size {
+export interface Placement extends Cuboid {
   box: number;
-  x: number;
-  y: number;
-  z: number;
+  /** An index into the load's pallets. */
+  pallet?: number;
+}
+
+export interface BuiltPallet extends Cuboid {
+  /** An index into the job's pallets. */
+  pallet: number;
 }
 
 export interface Load {
   container: number;
+  pallets?: BuiltPallet[];
   placements: Placement[];
 }
 
@@ -83,6 +111,8 @@ export interface Preset {
   payload: number;
   unit: string;
   weightUnit: string;
+  /** Only a pallet has one. */
+  deck: number | null;
 }
 
 export interface Catalogue {

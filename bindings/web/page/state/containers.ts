@@ -1,7 +1,7 @@
-// The containers that the user picks, in the words of `--container`.
+// The containers that the user picks and the pallet, in the words of `--container` and `--pallet`.
 
 import { signal } from "@preact/signals";
-import type { Catalogue, Size } from "../planner/types.js";
+import type { Catalogue, Obstacle, Size } from "../planner/types.js";
 
 export const catalogue = signal<Catalogue>({ presets: [], fields: [] });
 
@@ -18,11 +18,21 @@ export interface Pick extends Partial<Size> {
   /** Of that size. Empty means the cargo's. */
   unit?: string;
   payload?: number;
+  tare?: number;
   quantity?: number;
   cost?: number;
+  /** In the unit of the preset or the size. */
+  obstacles?: Partial<Obstacle>[];
   /** Only with a size of the user's own. */
   axles?: Axle[];
   kingpin?: number;
+  walls?: boolean;
+}
+
+export interface PalletPick extends Pick {
+  deck?: number;
+  overhang?: number;
+  stackable?: boolean;
 }
 
 export const USUAL_PICK: Pick = { preset: "40hc" };
@@ -35,31 +45,52 @@ export function weightUnit(pick: Pick): string {
   return presetOf(pick)?.weightUnit ?? own;
 }
 
-export function containerText(pick: Pick): string {
-  const {
-    preset,
-    length = 0,
-    width = 0,
-    height = 0,
-    unit = "",
-    payload,
-    quantity,
-    cost,
-    axles = [],
-    kingpin,
-  } = pick;
-  const weight = (figure = 0) => figure + weightUnit(pick);
-  const figures = [
+export const lengthUnit = (pick: Pick) => presetOf(pick)?.unit ?? pick.unit ?? "";
+
+type Figure = [string, string | number | boolean | undefined];
+
+const inUnit = (figure: number | undefined, unit: string) =>
+  figure === undefined ? figure : figure + unit;
+
+function flagText(pick: Pick, own: Figure[]): string {
+  const { preset, length = 0, width = 0, height = 0, unit = "", payload, tare, quantity } = pick;
+  const figures: Figure[] = [
     ["quantity", quantity],
-    ["cost", cost],
-    ["payload", payload === undefined ? payload : weight(payload)],
-    ["kingpin", kingpin === undefined || axles.length === 0 ? undefined : kingpin + unit],
-    ...axles.map(({ x = 0, empty, max }) => [
-      "axle",
-      `${x}${unit}/${weight(empty)}/${weight(max)}`,
-    ]),
+    ["payload", inUnit(payload, weightUnit(pick))],
+    ["tare", inUnit(tare, weightUnit(pick))],
+    ...own,
   ];
   const given = figures.filter(([, value]) => value !== undefined).map((pair) => pair.join("="));
   const size = preset ?? `${length}x${width}x${height}${unit}`;
   return given.length > 0 ? `${size}:${given.join(",")}` : size;
+}
+
+export function containerText(pick: Pick): string {
+  const { cost, walls, axles = [], kingpin, obstacles = [] } = pick;
+  const [unit, weight] = [lengthUnit(pick), (figure = 0) => figure + weightUnit(pick)];
+  return flagText(pick, [
+    ["cost", cost],
+    ["walls", walls],
+    ["kingpin", axles.length === 0 ? undefined : inUnit(kingpin, unit)],
+    ...axles.map(({ x = 0, empty, max }): Figure => [
+      "axle",
+      `${x}${unit}/${weight(empty)}/${weight(max)}`,
+    ]),
+    ...obstacles.map(
+      ({ x = 0, y = 0, z = 0, length = 0, width = 0, height = 0, stackable }): Figure => [
+        "obstacle",
+        `${x}/${y}/${z}/${length}x${width}x${height}${unit}${stackable ? "/stackable" : ""}`,
+      ],
+    ),
+  ]);
+}
+
+export function palletText(pick: PalletPick): string {
+  const unit = lengthUnit(pick);
+  return flagText(pick, [
+    ["height", pick.preset && inUnit(pick.height, unit)],
+    ["deck", inUnit(pick.deck, unit)],
+    ["overhang", inUnit(pick.overhang, unit)],
+    ["stackable", pick.stackable],
+  ]);
 }

@@ -38,6 +38,7 @@ async function begin(fresh: Partial<Setup>): Promise<void> {
     file: undefined,
     table: undefined,
     goal: undefined,
+    pallet: undefined,
     answers: [],
     ...fresh,
   });
@@ -45,9 +46,16 @@ async function begin(fresh: Partial<Setup>): Promise<void> {
 
 /** The containers and rules that the user picked, which hold for the next list too. */
 function picked(): Partial<Setup> {
-  const { containers, goal, rules } = setup.value;
-  const general = Object.fromEntries(Object.entries(rules).filter(([rule]) => rule !== "separate"));
-  return { containers: containers.length > 0 ? containers : [USUAL_PICK], goal, rules: general };
+  const { containers, pallet, goal, rules } = setup.value;
+  // These two are in the cargo's unit.
+  const isGeneral = ([rule]: [string, unknown]) => !["separate", "clearance"].includes(rule);
+  const general = Object.fromEntries(Object.entries(rules).filter(isGeneral));
+  return {
+    containers: containers.length > 0 ? containers : [USUAL_PICK],
+    pallet: pallet ?? undefined,
+    goal,
+    rules: general,
+  };
 }
 
 async function open(file: NamedBytes): Promise<void> {

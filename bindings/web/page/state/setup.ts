@@ -3,7 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { clerk } from "../planner/client.js";
 import type { Goal, Job, Labels, NamedBytes, Reading, Rules, Setting } from "../planner/types.js";
-import { type Pick, USUAL_PICK, containerText } from "./containers.js";
+import { type PalletPick, type Pick, USUAL_PICK, containerText, palletText } from "./containers.js";
 
 export interface Setup extends Labels {
   file?: NamedBytes;
@@ -13,6 +13,8 @@ export interface Setup extends Labels {
   table?: Job;
   /** None means the file's own. */
   containers: Pick[];
+  /** Unset means the file's own, and `null` none. */
+  pallet?: PalletPick | null;
   /** These override the file's. */
   goal?: Goal;
   rules: Rules;
@@ -43,9 +45,11 @@ export function source({
   answers,
   table,
   containers,
+  pallet,
   goal,
 }: Setup): [NamedBytes, Setting[]] | undefined {
   const flags = containers.map((pick): Setting => ["container", containerText(pick)]);
+  if (pallet) flags.push(["pallet", palletText(pallet)]);
   if (goal) flags.push(["goal", goal]);
   return table ? [jobFile(table), flags] : file && [file, [...answers, ...flags]];
 }
@@ -53,11 +57,16 @@ export function source({
 export async function read(wanted: Setup): Promise<Reading | undefined> {
   const [{ planner }, from] = [await clerk, source(wanted)];
   const first = from && (await planner.read(...from));
-  if (!first?.job || Object.keys(wanted.rules).length === 0) return first;
+  const isBare = wanted.pallet === null;
+  if (!first?.job || (Object.keys(wanted.rules).length === 0 && !isBare)) return first;
   // Flags cannot say every rule, nor take one away.
   const job: Job = JSON.parse(first.job);
   const ruled = await planner.read(
-    jobFile({ ...job, rules: { ...job.rules, ...wanted.rules } }),
+    jobFile({
+      ...job,
+      pallets: isBare ? undefined : job.pallets,
+      rules: { ...job.rules, ...wanted.rules },
+    }),
     [],
   );
   return { ...first, job: ruled.job, error: ruled.error };

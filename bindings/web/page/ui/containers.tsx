@@ -5,8 +5,9 @@ import { type Pick, USUAL_PICK, catalogue, presetOf, weightUnit } from "../state
 import { attempt } from "../state/notice.js";
 import { change, lastJob, setup } from "../state/setup.js";
 import { Axles } from "./axles.js";
-import { Choice, LENGTH_UNITS, Labelled, NumberField, asOptions, withUnit } from "./fields.js";
-import { capitalised } from "./wording.js";
+import { Choice, Option, withUnit } from "./fields.js";
+import { OwnSize, figuresOf } from "./figures.js";
+import { Obstacles } from "./obstacles.js";
 
 const pickAll = (containers: Pick[]) => attempt(() => change({ containers }));
 
@@ -15,20 +16,8 @@ function Container({ pick, index }: { pick: Pick; index: number }) {
   const put = (changes: Pick) => pickAll(containers.with(index, { ...pick, ...changes }));
   const preset = presetOf(pick);
   const [length, width, height] = preset?.size ?? [];
-  const number = (
-    key: "payload" | "quantity" | "cost" | (typeof SIDES)[number],
-    words: string,
-    hint?: string | number,
-  ) => (
-    <Labelled words={words}>
-      <NumberField
-        label={`${words}, container ${index + 1}`}
-        value={pick[key]}
-        hint={hint}
-        onChange={(value) => put({ [key]: value })}
-      />
-    </Labelled>
-  );
+  const name = `container ${index + 1}`;
+  const number = figuresOf(pick, name, put);
   return (
     <div class="container">
       <div class="title">
@@ -42,7 +31,14 @@ function Container({ pick, index }: { pick: Pick; index: number }) {
           onChange={(name) =>
             put(
               name
-                ? { preset: name, payload: undefined, axles: undefined }
+                ? {
+                    preset: name,
+                    payload: undefined,
+                    tare: undefined,
+                    axles: undefined,
+                    walls: undefined,
+                    obstacles: undefined,
+                  }
                 : { preset: undefined, length, width, height, unit: preset?.unit },
             )
           }
@@ -62,24 +58,24 @@ function Container({ pick, index }: { pick: Pick; index: number }) {
           {preset.size.join(" × ")} {preset.unit} inside
         </p>
       ) : (
-        <div class="row even">
-          {SIDES.map((side) => number(side, capitalised(side)))}
-          <Labelled words="Unit">
-            <Choice
-              label={`Unit, container ${index + 1}`}
-              value={pick.unit ?? ""}
-              options={[["", "cargo's"], ...asOptions(LENGTH_UNITS)]}
-              onChange={(unit) => put({ unit })}
-            />
-          </Labelled>
-        </div>
+        <OwnSize pick={pick} name={name} put={put} />
       )}
       <div class="row even">
         {number("quantity", "How many", goal === "all" ? "any" : 1)}
         {number("payload", withUnit("Payload", weightUnit(pick)), preset?.payload ?? "no limit")}
+        {!preset && number("tare", withUnit("Tare", weightUnit(pick)))}
         {goal === "all" && number("cost", "Cost", 1)}
       </div>
+      {!preset && (
+        <Option
+          label="It has walls"
+          of={name}
+          value={pick.walls ?? true}
+          onChange={(walls) => put({ walls })}
+        />
+      )}
       {!preset && <Axles pick={pick} put={put} />}
+      <Obstacles pick={pick} put={put} />
     </div>
   );
 }

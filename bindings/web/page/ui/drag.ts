@@ -5,7 +5,7 @@ import { Scene } from "#report/scene.js";
 import type { Viewer } from "#report/viewer.js";
 import { AXES, type Axis, high, low, movedTo } from "../editing/geometry.js";
 import { type Surroundings, settled, snapped } from "../editing/moves.js";
-import type { Placement } from "../planner/types.js";
+import type { Unit } from "../editing/units.js";
 import { move, selectedBox, surroundings } from "../state/edits.js";
 import { attempt } from "../state/notice.js";
 import { selected } from "../state/plan.js";
@@ -19,15 +19,15 @@ const LEAST_PITCH = 0.15;
 
 interface Drag {
   number: number;
-  box: Placement;
+  box: Unit;
   around: Surroundings;
   /** The scene before the drag. */
   scene: Scene;
-  moved?: Placement;
+  moved?: Unit;
 }
 
 /** Where the box is after the pointer has moved so far. */
-function dragged(viewer: Viewer, { box, around }: Drag, right: number, down: number): Placement {
+function dragged(viewer: Viewer, { box, around }: Drag, right: number, down: number): Unit {
   const { axes, eye, scale } = viewer.camera({
     width: viewer.canvas.clientWidth,
     height: viewer.canvas.clientHeight,
@@ -43,12 +43,12 @@ function dragged(viewer: Viewer, { box, around }: Drag, right: number, down: num
     (at, axis, nth) => movedTo(at, axis, low(box, axis) + steps[nth] * step),
     box,
   );
-  const snap = (from: Placement) =>
+  const snap = (from: Unit) =>
     plane.reduce((at, axis) => snapped(at, axis, (SNAP_DISTANCE * step) / scale, around), from);
   return isOnFloor ? settled(snap(settled(free, around)), around) : snap(free);
 }
 
-function preview(viewer: Viewer, { number, scene, moved }: Drag, box: Placement): void {
+function preview(viewer: Viewer, { number, scene, moved }: Drag, box: Unit): void {
   if (!moved) {
     // With the box far away, the scene knows to draw the faces that it hid.
     const far: Vector = [-1, -1, -1];

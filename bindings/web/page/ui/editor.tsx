@@ -80,7 +80,9 @@ export function Editor() {
     <div class="editor" role="group" aria-label="The selected box">
       <div class="title">
         <h3>
-          Box {(selected.value ?? 0) + 1}: {picture.kinds[box.box]?.name}
+          {box.built
+            ? `The pallet under box ${(selected.value ?? 0) + 1}`
+            : `Box ${(selected.value ?? 0) + 1}: ${picture.kinds[box.box]?.name}`}
         </h3>
         <button
           class="quiet"

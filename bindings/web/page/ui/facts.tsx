@@ -2,7 +2,7 @@
 
 import type { Kind } from "#report/plan.js";
 import type { Facts, Figure, LoadFacts, Verdict } from "../planner/types.js";
-import { putIn } from "../state/edits.js";
+import { canPutIn, putIn } from "../state/edits.js";
 import { attempt } from "../state/notice.js";
 import { choose, chosenLoad, verdict } from "../state/plan.js";
 import { Editor } from "./editor.js";
@@ -172,7 +172,7 @@ export function LeftOut() {
               <td class="count">{quantity}</td>
               <td>{reason}</td>
               <td class="count">
-                {shown.draft.loads.length > 0 && (
+                {canPutIn(kind) && (
                   <button onClick={() => attempt(() => putIn(kind))}>Put one in</button>
                 )}
               </td>

@@ -68,6 +68,16 @@ export function Tick({ label, value, onChange }: Field<boolean>) {
   );
 }
 
+/** A tick with its words beside it. `of` tells it from others with the same words. */
+export function Option({ of, ...field }: Field<boolean> & { of?: string }) {
+  return (
+    <label class="tick">
+      <Tick {...field} label={of ? `${field.label}, ${of}` : field.label} />
+      {field.label}
+    </label>
+  );
+}
+
 /** `options` are values with their words. */
 export function Choice<Value extends string>({
   label,

@@ -33,6 +33,10 @@ const HEADINGS = [
   "Stop",
   "Priority",
   "Class",
+  "Max layers",
+  "May turn",
+  "Cylinder",
+  "Loose",
 ];
 
 /** The first edit of a file's cargo makes a table of it. */
@@ -47,7 +51,7 @@ function Row({ row, index }: { row: BoxRow; index: number }) {
   const label = (column: number) => `${HEADINGS[column]}, row ${index + 1}`;
   const number = (
     column: number,
-    key: Side | "quantity" | "weight" | "max_load" | "stop" | "priority",
+    key: Side | "quantity" | "weight" | "max_load" | "max_layers" | "stop" | "priority",
   ) => (
     <NumberField
       label={label(column)}
@@ -80,6 +84,24 @@ function Row({ row, index }: { row: BoxRow; index: number }) {
     number(11, "stop"),
     number(12, "priority"),
     <TextField label={label(13)} value={row.class} onChange={(text) => put({ class: text })} />,
+    number(14, "max_layers"),
+    <Tick
+      label={label(15)}
+      value={row.turn ?? true}
+      onChange={(turn) => put(turn ? { turn } : { turn, vertical: UPRIGHT })}
+    />,
+    <Tick
+      label={label(16)}
+      value={row.shape === "cylinder"}
+      onChange={(is) =>
+        put(
+          is
+            ? { shape: "cylinder", width: row.width ?? row.length, vertical: UPRIGHT }
+            : { shape: undefined },
+        )
+      }
+    />,
+    <Tick label={label(17)} value={row.loose ?? false} onChange={(loose) => put({ loose })} />,
     <button
       class="quiet"
       aria-label={`Remove row ${index + 1}`}

@@ -4,7 +4,7 @@ import type { Goal, Rules, Separation } from "../planner/types.js";
 import { attempt } from "../state/notice.js";
 import { effort } from "../state/search.js";
 import { change, lastJob, rules, setup } from "../state/setup.js";
-import { Choice, Labelled, NumberField, TextField, Tick, asOptions, withUnit } from "./fields.js";
+import { Choice, Labelled, NumberField, Option, TextField, asOptions, withUnit } from "./fields.js";
 
 const GOALS: [Goal, string][] = [
   ["fill", "Load as much as fits"],
@@ -76,7 +76,7 @@ function Separations() {
 
 export function RuleChoices() {
   const { goal = lastJob.value?.goal ?? "fill", reference, date } = setup.value;
-  const { support, balance, group, arrange = "stable" } = rules.value;
+  const { support, balance, group, clearance, arrange = "stable" } = rules.value;
   const { amount, unit } = effort.value;
   return (
     <section class="card" aria-label="Rules">
@@ -115,14 +115,19 @@ export function RuleChoices() {
           />
         </Labelled>
       </div>
-      <label class="tick">
-        <Tick
-          label="Keep equal boxes together"
-          value={group ?? false}
-          onChange={(group) => put({ group })}
+      <Labelled words={withUnit("Clearance between boxes", lastJob.value?.units?.length)}>
+        <NumberField
+          label="Clearance"
+          value={clearance}
+          hint={0}
+          onChange={(clearance) => put({ clearance })}
         />
-        Keep equal boxes together
-      </label>
+      </Labelled>
+      <Option
+        label="Keep equal boxes together"
+        value={group ?? false}
+        onChange={(group) => put({ group })}
+      />
       <Separations />
       <div class="row even">
         <Labelled words="Search for at most">

@@ -14,7 +14,7 @@ const CONTROLS: Record<string, string> = {
 };
 /** Users' own text is quoted, and is matched only to be passed over. */
 const TERM =
-  /"[^"\n]*"|--(column|units|decimal|sheet|encoding|container)\b(?: (?:\w+=(?:"[^"\n]*"|\w*)|\w+,\w+|point|comma|mm|cm|NAME))?|\b(boxes|containers)\[(\d+)\](\.?)/g;
+  /"[^"\n]*"|--(column|units|decimal|sheet|encoding|container)\b(?: (?:\w+=(?:"[^"\n]*"|\w*)|\w+,\w+|point|comma|mm|cm|NAME))?|\b(boxes|containers|pallets|obstacles)\[(\d+)\](\.?)/g;
 
 /** A warning's closing list of flags, each with what it does in brackets. */
 const SUGGESTED_FLAGS = /"[^"\n]*"|(; give --.*\))$/gm;
@@ -22,10 +22,11 @@ const SUGGESTED_FLAGS = /"[^"\n]*"|(; give --.*\))$/gm;
 export function reworded(message: string): string {
   const bare = message
     .replace(/^the job(, line \d+(, column \d+)?)?: /, "")
-    .replace(/^container "[^"]*": /, "container: ");
+    .replace(/^container "[^"]*": /, "container: ")
+    .replace(/^pallet "[^"]*": /, "pallet: ");
   const term = (whole: string, flag?: string, list?: string, index?: string, dot?: string) => {
     if (!list) return flag ? CONTROLS[flag] : whole;
-    return `${list === "boxes" ? "row" : "container"} ${Number(index) + 1}${dot ? ": " : ""}`;
+    return `${list === "boxes" ? "row" : list.slice(0, -1)} ${Number(index) + 1}${dot ? ": " : ""}`;
   };
   const text = bare
     .replace(SUGGESTED_FLAGS, (whole, flags) =>
@@ -42,6 +43,8 @@ export function faultWords({ message, load }: Violation, { draft, picture }: Ver
   };
   const place = (_: string, step?: string) => (step ? box(step) : `load ${(load ?? 0) + 1}`);
   return capitalised(
-    reworded(message).replace(/(?:loads\[\d+\]\.)?placements\[(\d+)\]|loads\[\d+\]/g, place),
+    reworded(message)
+      .replace(/(?:loads\[\d+\]\.)?placements\[(\d+)\]|loads\[\d+\]/g, place)
+      .replace(/(?<=load \d+)\.(?=pallet)/g, ", "),
   );
 }
