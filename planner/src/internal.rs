@@ -5,6 +5,7 @@
 pub use encoding_rs::Encoding;
 
 use crate::api::{Job, JobOptions, Plan, Search};
+pub use crate::document::pallets::Palletised;
 pub use crate::document::{
     ARRANGEMENTS, AxleRow, BoxRow, CheckedPlan, ContainerRow, Decimal, DoorSize, ENGINES, GOALS,
     JobDocument, LengthUnit, ObstacleRow, PalletRow, RuleSet, ScaledJob, SearchRecord,

@@ -86,3 +86,16 @@ pub fn drums_in_vans() -> Value {
         "rules": {"clearance": 15},
     })
 }
+
+/// Three pallets of two classes that must stay apart, and a loose ladder.
+pub fn palletised() -> Value {
+    let cartons = |name, height, quantity| json!({"name": name, "class": name, "length": 600, "width": 400, "height": height, "quantity": quantity});
+    let ladder =
+        json!({"name": "Ladder", "length": 2500, "width": 400, "height": 100, "loose": true});
+    json!({
+        "containers": [{"length": 6000, "width": 2400, "height": 2400}],
+        "pallets": [{"length": 1200, "width": 800, "height": 1000, "deck": 144}],
+        "boxes": [cartons("Flour", 400, 16), cartons("Bleach", 400, 8), ladder],
+        "rules": {"separate": [{"classes": ["Flour", "Bleach"], "gap": 500}]},
+    })
+}

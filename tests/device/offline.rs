@@ -87,3 +87,15 @@ fn older_firmware_refuses_later_rules_by_name_and_keeps_its_load() {
         "`clearance`, `max_layers`, `obstacles`, `shape`, `turn`, `walls`; update its firmware";
     folder.run(&format!("device solve job.json --port {}", line.port)).fails(1, rules);
 }
+
+#[test]
+fn a_pallet_that_cannot_be_sent_is_named_before_the_port_is_opened() {
+    let folder = Folder::with("job.json", jobs::palletised().to_string());
+    folder.run("device solve job.json").fails(2, "does not plan `pallets`");
+    folder.run("solve job.json --iterations 20000 -o plan.json").succeeds();
+    for (pallet, cause) in
+        [("0", "has 3 pallets"), ("4", "has 3 pallets"), ("C", "last letter is B")]
+    {
+        folder.run(&format!("device load plan.json --pallet {pallet}")).fails(2, cause);
+    }
+}

@@ -271,3 +271,30 @@ fn the_picture_of_the_screen_is_the_screen() {
     let upper_halves = drawn.lines().flat_map(str::chars).map(|block| "▀█".contains(block));
     assert!(upper_halves.eq(pixels.chunks(128).step_by(2).flatten().map(|&shade| shade > 0)));
 }
+
+#[test]
+#[ignore = "needs QEMU"]
+fn a_pallet_is_built_and_then_loaded_whole() {
+    let mut device = Emulator::start();
+    device.folder.write("job.json", jobs::palletised().to_string());
+    device.folder.run("solve job.json --iterations 20000 -o plan.json").succeeds();
+    for pallet in ["b", "3"] {
+        device
+            .run(&format!("load plan.json --pallet {pallet} --replace"))
+            .succeeds()
+            .prints("8 boxes");
+    }
+    assert_answer(&device.scan_boxes(["WP-CONFIRM"; 1]), "confirmed", 1);
+    device.scan("WP-MISSING\r");
+    device.run("status --whole -o pallet.json").succeeds();
+    let built = device.folder.json("pallet.json");
+    let levels = Vec::from_iter(placements(&built).iter().map(|carton| carton["z"].clone()));
+    assert_eq!(levels, [0, 0, 0, 0, 400, 400, 400]);
+
+    device.run("load plan.json --replace").succeeds().prints("4 boxes");
+    device.run("status --whole -o truck.json").succeeds();
+    let truck = device.folder.json("truck.json");
+    assert_eq!(truck["job"]["rules"]["separate"], jobs::palletised()["rules"]["separate"]);
+    assert_answer(&device.scan_boxes(jobs::labels(&truck)), "complete", 4);
+    device.assert_healthy();
+}

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use wallpack_planner::internal::checked_plan;
+use wallpack_planner::internal::{checked_plan, scaled_job};
 
 use crate::device::{self, Connection, SolveOptions};
 use crate::failure::Failure;
@@ -15,6 +15,7 @@ Examples:
   wallpack device info --port /dev/ttyUSB0
   wallpack device solve cargo.csv --container 20ft --port /dev/ttyUSB0 -o plan.html
   wallpack device load plan.json --load 2 --port /dev/ttyUSB0
+  wallpack device load plan.json --pallet B --port /dev/ttyUSB0
   wallpack device status --port /dev/ttyUSB0 -o loaded.json";
 
 /// Plan on a handheld, or send it a plan to load by
@@ -49,6 +50,9 @@ enum Action {
         /// Which of the plan's containers to load, from 1 [default: the only one]
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
         load: Option<u32>,
+        /// Guide the building of a pallet: its number in that container, or its sheet's letter
+        #[arg(long, value_name = "N|LETTER")]
+        pallet: Option<String>,
         /// Drop a load that is partly scanned, or whose record nobody has read
         #[arg(long)]
         replace: bool,
@@ -109,11 +113,10 @@ pub fn run(Arguments { port, capture, action }: Arguments) -> Result<(), Failure
     match action {
         Action::Info { json } => connection.run(|client| device::info(client, json)),
         Action::Solve(arguments) => solve(&connection, &arguments),
-        Action::Load { plan, load, replace } => {
+        Action::Load { plan, load, pallet, replace } => {
             let plan = read::plan(&plan)?;
-            let plan = checked_plan(&plan);
-            let index = device::choose_load(plan, load)?;
-            connection.run(|client| device::load(client, plan, index, replace))
+            let (part, index) = device::choose_part(checked_plan(&plan), load, pallet.as_deref())?;
+            connection.run(|client| device::load(client, &part, index, replace))
         }
         Action::Status { output, whole, json } => {
             let is_wanted = !output.is_empty();
@@ -139,5 +142,10 @@ fn solve(connection: &Connection, arguments: &SolveArguments) -> Result<(), Fail
     let options =
         SolveOptions { search, replace: arguments.replace, stats: stats.transpose()?, outputs };
     let job = read::job(&arguments.file, arguments.job.options())?;
+    if !scaled_job(&job).document().pallets.is_empty() {
+        let cause = "the handheld does not plan `pallets`; use `wallpack solve`, and send it a \
+                     pallet or a container with `wallpack device load`";
+        return Err(Failure::BadInput(cause.into()));
+    }
     connection.run(|client| device::solve(client, &job, &options))
 }

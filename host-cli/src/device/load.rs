@@ -9,20 +9,6 @@ use super::records::{Upload, warn_of_long_names};
 use crate::failure::Failure;
 use crate::terminal::{print, warn};
 
-/// The index of the load that `--load` means.
-pub fn choose_load(plan: &CheckedPlan, number: Option<u32>) -> Result<usize, Failure> {
-    let count = plan.core().loads.len();
-    let has = format!("the plan has {}", counted(count, "container", "containers"));
-    let cause = match number {
-        _ if plan.core().placements.is_empty() => "the plan loads no box".into(),
-        None if count == 1 => return Ok(0),
-        None => format!("{has}; pick one with --load 1 to --load {count}"),
-        Some(number) if number as usize <= count => return Ok(number as usize - 1),
-        Some(number) => format!("--load is {number}, but {has}"),
-    };
-    Err(Failure::BadInput(cause))
-}
-
 pub fn load(
     client: &mut Client,
     plan: &CheckedPlan,

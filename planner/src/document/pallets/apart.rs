@@ -24,15 +24,25 @@ impl CheckedPlan {
             boxes: loose.chain(pallets).collect(),
             ..whole.clone()
         };
-        // A pallet has no one class, and the whole plan has been checked carton by carton.
-        job.rules.separate.clear();
-        self.part(job, built.unit_loads.clone(), &built.unit_placements)
+        let plan = |job| self.part(job, built.unit_loads.clone(), &built.unit_placements);
+        // A plan from elsewhere may keep its cartons apart, but not the whole pallets.
+        plan(job.clone()).or_else(|_| {
+            job.rules.separate.clear();
+            plan(job)
+        })
     }
 
     fn row_of(&self, design: &Design, number: usize) -> BoxRow {
         let (unit, scale) = (design.as_box, self.job().scale());
         let size = unit.size.to_array().map(|side| scale.length.times(side));
+        let whole = self.document();
+        let is_separated =
+            |class: &&String| whole.rules.separate.iter().any(|row| row.classes.contains(class));
+        // The classes that share a pallet are kept from the same others, so one stands for all.
+        let rows = design.cartons.iter().map(|carton| &whole.boxes[usize::from(carton.kind)]);
         BoxRow {
+            class: rows.filter_map(|row| row.class.as_ref()).find(is_separated).cloned(),
+            turn: unit.turn,
             name: Some(Palletised::name(number)),
             weight: Some(scale.weight.times(unit.weight)),
             max_load: unit.max_load.map(|load| scale.weight.times(load)),
