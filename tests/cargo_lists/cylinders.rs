@@ -72,3 +72,15 @@ fn a_diameter_fills_no_gap_of_one_side() {
     let list = "Name;Qty;Dia (cm);H\nOil;2;58;88\nWax;3;;50\n";
     assert_refused(list, &[], &["row 3, column C", "is empty"]);
 }
+
+#[test]
+fn a_doubtful_diameter_takes_a_flag() {
+    for heading in ["D", "Inner diameter"] {
+        let list = format!("Name;{heading};H (mm)\nRoll;800;900\n");
+        assert_refused(&list, &[], &["no column gives"]);
+        assert_eq!(
+            read(&list, &["--column", "diameter=B"]),
+            json!([[800, 800, 900, "cylinder", 1]])
+        );
+    }
+}

@@ -274,6 +274,7 @@ fn qualified(words: &[&str], weighs: bool) -> Option<Heading> {
     heading.field = match heading.field {
         Field::Quantity if is_inside => Field::PerCarton,
         Field::Quantity if is_per("pallet") => return None,
+        Field::Diameter if has("inner") => return None,
         Field::Weight if is_total => Field::TotalWeight,
         Field::Value if is_total => Field::TotalValue,
         field if field.is_size() && is_total => return None,

@@ -182,7 +182,7 @@ impl<'a> Header<'a> {
             true => Problem::ask(text, answers),
             false => Problem::Fault(format!(
                 "{text}. Name a column by its heading or its letter, as in --column {}=C, or \
-                 --column size=C for cells like 60 x 40 x 22",
+                 --column size=C for cells like 60 x 40 x 22, or --column diameter=C",
                 side.name()
             )),
         })
