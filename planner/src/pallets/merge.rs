@@ -2,9 +2,10 @@
 
 use wallpack_core::limits::MAX_VALUE;
 
-use super::build::{Building, share};
+use super::mixing::Building;
 use super::pile::Pile;
 use super::site::{Lot, Room, Site};
+use super::sorting::share;
 use super::stack::Crew;
 use super::workshop::{Bench, Task};
 use crate::document::pallets::Selection;

@@ -3,15 +3,16 @@
 //! It is composed of the core's searches: for one layer, for mixed pallets, and for the containers.
 //! [`rounds`] says in which order, as ordinary code that [`workshop`] suspends between them.
 
-mod build;
 mod kept;
 mod layer;
 mod loading;
 mod merge;
+mod mixing;
 mod pile;
 mod recipe;
 mod rounds;
 mod site;
+mod sorting;
 mod stack;
 mod tidy;
 mod top_up;

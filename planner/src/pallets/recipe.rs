@@ -4,13 +4,16 @@ use std::collections::BTreeSet;
 
 use wallpack_core::{BoxKind, Container, Length};
 
-use super::site::{Room, Site};
+use super::site::{Room, Site, density};
 use crate::document::pallets::Deck;
 
 /// The most heights, and kinds of pallet on their own, that are tried.
 const MOST_VARIANTS: usize = 4;
 /// What the pallet with the largest deck costs. Others cost their share of its floor.
 const FULL_COST: u64 = 1_000;
+
+/// Cartons count as about equally dense within this factor.
+pub const DENSITY_BAND: f64 = 1.7;
 
 /// Which pallets cartons are stacked on, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,10 +35,21 @@ pub enum Wholes {
     None,
 }
 
+/// How mixing keeps heavy cartons off light ones. With full support, small dense ones fit best on top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Care {
+    None,
+    /// No carton carries more than a full stack of its own kind would weigh.
+    Capped,
+    /// Cartons are mixed with others of about their density.
+    Banded,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
     stance: Stance,
     pub wholes: Wholes,
+    pub care: Care,
     /// Whether each priority has its own pallets.
     pub by_priority: bool,
 }
@@ -49,6 +63,7 @@ pub enum Change {
     Overhang,
     Wholes(Wholes),
     ByPriority,
+    Care(Care),
 }
 
 fn headroom(container: &Container) -> Length {
@@ -60,13 +75,17 @@ impl Recipe {
     pub fn usual(site: &Site<'_>) -> Self {
         let ceiling = site.job.containers.iter().map(headroom).max().unwrap_or(0);
         let stance = Stance { ceiling, deck: None, is_crosswise: false, overhangs: false };
-        Self { stance, wholes: Wholes::All, by_priority: false }
+        Self { stance, wholes: Wholes::All, care: Care::None, by_priority: false }
     }
 
     /// The changes that could matter to this job.
     pub fn changes(site: &Site<'_>) -> Vec<Change> {
         let kinds = || site.cartons.iter().map(|&(kind, _)| site.kind(kind));
         let priorities = BTreeSet::from_iter(kinds().map(|kind| kind.priority));
+        let (least, most) = kinds()
+            .map(density)
+            .fold((f64::MAX, 0.0), |(least, most), own| (own.min(least), own.max(most)));
+        let varies_in_density = most > DENSITY_BAND * least;
         let is_scarce = !site.has_decks() || site.supply().iter().any(Option::is_some);
         let decks = site.decks.iter().take(MOST_VARIANTS).filter(|_| site.decks.len() > 1);
         let optional = [
@@ -75,6 +94,8 @@ impl Recipe {
             (true, Change::Wholes(Wholes::WellFilled)),
             (is_scarce, Change::Wholes(Wholes::None)),
             (site.has_decks() && priorities.len() > 1, Change::ByPriority),
+            (varies_in_density, Change::Care(Care::Banded)),
+            (varies_in_density, Change::Care(Care::Capped)),
         ];
         (decks.map(|deck| Change::Deck(deck.kind)))
             .chain(lower_ceilings(site).into_iter().map(Change::Ceiling))
@@ -89,6 +110,7 @@ impl Recipe {
             Change::Crosswise => self.stance.is_crosswise ^= true,
             Change::Overhang => self.stance.overhangs ^= true,
             Change::Wholes(wholes) => self.wholes = wholes,
+            Change::Care(care) => self.care = if self.care == care { Care::None } else { care },
             Change::ByPriority => self.by_priority ^= true,
         }
         self

@@ -3,14 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::build::{Building, Sorting};
 use super::layer::LayerBook;
 use super::loading::{Shipment, Shortfall, load};
 use super::merge::merge;
+use super::mixing::{Building, mix};
 use super::recipe::{Recipe, Wholes};
 use super::site::Site;
+use super::sorting::Sorting;
 use super::stack::Crew;
-use super::tidy::tidy;
+use super::tidy::{flaws, tidy};
 use super::top_up::lightened;
 use super::workshop::{Bench, Workshop};
 use crate::failure::Failure;
@@ -22,24 +23,38 @@ const MOST_DOUBLINGS: u32 = 16;
 const LAYER_SHARE: u64 = 8;
 const MOST_LAYER_EFFORT: u64 = 200_000;
 const LEAST_TIDYING: u64 = 2_000;
+/// With at most this many pallets, saving one is worth most of the effort.
+const FEW_PALLETS: u32 = 3;
+/// Flaws are compared in thousandths.
+const FLAW_STEPS: f64 = 1_000.0;
 
 /// What has been made of one recipe.
 struct Line {
     recipe: Recipe,
     sorting: Sorting,
     building: Building,
+    /// How many pallets it had when they were last loaded.
+    built: Option<u32>,
     /// Whether more effort would change nothing.
     is_settled: bool,
 }
 
-/// Orders plans, the better first: by the goal, then those with whole pallets, then the fewest.
-type Rank = (Shortfall, bool, usize);
+/// Orders plans, the better first: by the goal, then those with whole pallets, then the fewest,
+/// and then by the flaws of the pallets.
+type Rank = (Shortfall, bool, usize, u64);
+
+struct Leader {
+    rank: Rank,
+    recipe: Recipe,
+    /// How many pallets it has built, loaded or not.
+    built: u32,
+}
 
 struct Rounds<'r> {
     site: &'r Site<'r>,
     crew: Crew,
-    /// The rank of the published plan, and the recipe that made it.
-    leader: Option<(Rank, Recipe)>,
+    /// The published plan.
+    leader: Option<Leader>,
     lines: Vec<Line>,
 }
 
@@ -68,7 +83,7 @@ pub async fn run(site: &Site<'_>, workshop: Workshop) -> Result<(), Failure> {
 
 impl Rounds<'_> {
     fn recipe(&self) -> Recipe {
-        self.leader.as_ref().map_or_else(|| Recipe::usual(self.site), |(_, recipe)| *recipe)
+        self.leader.as_ref().map_or_else(|| Recipe::usual(self.site), |leader| leader.recipe)
     }
 
     /// Makes a plan by a recipe, unless one `seen` in this round sorts the cartons alike. Returns
@@ -79,6 +94,7 @@ impl Rounds<'_> {
         effort: u64,
         seen: &mut Vec<Sorting>,
     ) -> Result<bool, Failure> {
+        let bench = if recipe == self.recipe() { Bench::Mixing } else { Bench::Trials };
         let (site, crew) = (self.site, &mut self.crew);
         let sorting = Sorting::new(site, crew, &recipe).await?;
         crew.workshop.pause().await;
@@ -90,7 +106,7 @@ impl Rounds<'_> {
         let earlier = earlier.map(|line| self.lines.swap_remove(line));
         let mut line = match earlier.filter(|line| line.sorting == sorting) {
             Some(mut line) if !line.building.is_settled => {
-                let fresh = sorting.mix(site, crew, effort).await?;
+                let fresh = mix(site, crew, &sorting, bench, effort).await?;
                 line.building.is_settled = fresh.is_settled;
                 if cost(site, &fresh) < cost(site, &line.building) {
                     line.building = fresh;
@@ -99,8 +115,8 @@ impl Rounds<'_> {
             }
             Some(line) => line,
             None => {
-                let building = sorting.mix(site, crew, effort).await?;
-                Line { recipe, sorting, building, is_settled: false }
+                let building = mix(site, crew, &sorting, bench, effort).await?;
+                Line { recipe, sorting, building, built: None, is_settled: false }
             }
         };
         if !line.is_settled {
@@ -112,44 +128,67 @@ impl Rounds<'_> {
     }
 
     async fn finish(&mut self, line: &mut Line, effort: u64) -> Result<(), Failure> {
-        let (site, crew, building) = (self.site, &mut self.crew, &mut line.building);
         // The first plan should come soon, however it looks.
-        let mut may_merge = true;
-        if let Some((_, leading)) = self.leader {
-            may_merge = merge(site, crew, building, 2 * effort).await?;
-            let untidy = building.piles.iter().filter(|pile| !pile.is_tidy).count() as u64;
-            let budget = effort / untidy.max(1);
-            let is_worth_it = budget >= LEAST_TIDYING && (leading == line.recipe || untidy < 4);
-            for pile in building.piles.iter_mut().filter(|pile| !pile.is_tidy) {
-                if is_worth_it {
-                    tidy(site, crew, pile, budget).await?;
-                }
+        let Some(least_built) = self.leader.as_ref().map(|leader| leader.built) else {
+            return self.load(line, effort).await.map(drop);
+        };
+        let (site, leads) = (self.site, line.recipe == self.recipe());
+        let building = &mut line.building;
+        let budget = if leads && building.pallets() <= FEW_PALLETS { 6 * effort } else { effort };
+        let may_merge = merge(site, &mut self.crew, building, budget).await?;
+        let is_a_match = building.pallets() <= least_built || leads;
+        let untidy = building.piles.iter().filter(|pile| !pile.is_tidy).count() as u64;
+        if let Some(budget) =
+            effort.checked_div(untidy).filter(|&own| own >= LEAST_TIDYING && is_a_match)
+        {
+            // A pallet that has been saved should not wait for the tidying.
+            if line.built != Some(line.building.pallets()) {
+                self.load(line, effort / 2).await?;
+            }
+            for pile in line.building.piles.iter_mut().filter(|pile| !pile.is_tidy) {
+                tidy(site, &mut self.crew, pile, budget).await?;
             }
         }
-        let loading =
-            load(site, &mut crew.workshop, Bench::Loading, &building.piles, effort).await?;
-        let lighter = lightened(site, &building.piles, &loading.shipment, &loading.left);
-        self.offer(loading.shipment, line.recipe);
-        if let Some(piles) = lighter {
-            let topped_up =
-                load(site, &mut self.crew.workshop, Bench::OddJobs, &piles, effort).await?;
-            self.offer(topped_up.shipment, line.recipe);
-        }
-        let is_leader = self.leader.as_ref().is_some_and(|(_, recipe)| *recipe == line.recipe);
-        let is_tidy = !is_leader || building.piles.iter().all(|pile| pile.is_tidy);
-        line.is_settled = building.is_settled && !may_merge && is_tidy && loading.is_settled;
+        let is_loaded = self.load(line, effort).await?;
+        let is_tidy = !is_a_match || line.building.piles.iter().all(|pile| pile.is_tidy);
+        line.is_settled = line.building.is_settled && !may_merge && is_tidy && is_loaded;
         Ok(())
     }
 
-    fn offer(&mut self, shipment: Shipment, recipe: Recipe) {
+    /// Returns whether more effort would load its pallets no better.
+    async fn load(&mut self, line: &mut Line, effort: u64) -> Result<bool, Failure> {
+        let bench = if line.recipe == self.recipe() { Bench::Loading } else { Bench::Trials };
+        let (site, piles) = (self.site, &line.building.piles);
+        let loading = load(site, &mut self.crew.workshop, bench, piles, effort).await?;
+        let lighter = lightened(site, piles, &loading.shipment, &loading.left);
+        self.offer(loading.shipment, line);
+        if let Some(piles) = lighter {
+            let topped_up =
+                load(site, &mut self.crew.workshop, Bench::Trials, &piles, effort).await?;
+            self.offer(topped_up.shipment, line);
+        }
+        line.built = Some(line.building.pallets());
+        Ok(loading.is_settled)
+    }
+
+    fn offer(&mut self, shipment: Shipment, Line { recipe, building, .. }: &Line) {
         let pallets = shipment.pallets.iter().map(Vec::len).sum();
-        let rank = (shipment.shortfall(self.site), recipe.wholes == Wholes::None, pallets);
-        // At an equal rank, the leader's later plan is the tidier.
-        let leads = (self.leader.as_ref())
-            .is_none_or(|(best, leading)| rank < *best || rank == *best && *leading == recipe);
+        let mut rank = (shipment.shortfall(self.site), recipe.wholes == Wholes::None, pallets, 0);
+        if self.leader.as_ref().is_some_and(|leader| rank > leader.rank) {
+            return;
+        }
+        // Whole pallets count for nothing, so that no recipe gives one up for looks.
+        for pile in building.piles.iter().filter(|pile| !pile.is_whole) {
+            self.crew.workshop.charge(4 * pile.cartons.len());
+            rank.3 += u64::from(pile.copies) * (FLAW_STEPS * (1.0 + flaws(self.site, pile))) as u64;
+        }
+        // At an equal rank, the leader's later plan is the better arranged.
+        let leads = (self.leader.as_ref()).is_none_or(|leader| {
+            rank < leader.rank || rank == leader.rank && leader.recipe == *recipe
+        });
         if leads {
             self.crew.workshop.publish(shipment);
-            self.leader = Some((rank, recipe));
+            self.leader = Some(Leader { rank, recipe: *recipe, built: building.pallets() });
         }
     }
 }

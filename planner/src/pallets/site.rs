@@ -127,6 +127,10 @@ pub fn form(kind: &BoxKind) -> impl Ord + Copy + use<> {
     (kind.size, kind.vertical, kind.turn, kind.shape)
 }
 
+pub fn density(kind: &BoxKind) -> f64 {
+    kind.weight as f64 / kind.volume() as f64
+}
+
 fn families(job: &Job<'_>) -> BTreeMap<Class, Class> {
     let mut shunned = BTreeMap::<Class, BTreeSet<_>>::new();
     for rule in job.rules.separate {

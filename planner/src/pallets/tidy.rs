@@ -6,9 +6,9 @@ use wallpack_core::advice::Concern;
 use wallpack_core::limits::MAX_VALUE;
 use wallpack_core::{Arrange, BoxKind, Length, Placement};
 
-use super::build::without;
 use super::pile::Pile;
-use super::site::{Lot, Site, form};
+use super::site::{Lot, Site, density, form};
+use super::sorting::without;
 use super::stack::{Crew, stack};
 use super::workshop::{Bench, Task};
 use crate::document::for_one_load;
@@ -66,10 +66,6 @@ pub async fn tidy(
     }
     *pile = Pile { copies: pile.copies, is_tidy, ..tidying.best };
     Ok(())
-}
-
-fn density(kind: &BoxKind) -> f64 {
-    kind.weight as f64 / kind.volume() as f64
 }
 
 impl Tidying<'_> {
@@ -167,7 +163,7 @@ impl Tidying<'_> {
 }
 
 /// The less, the better a pallet travels.
-fn flaws(site: &Site<'_>, pile: &Pile) -> f64 {
+pub fn flaws(site: &Site<'_>, pile: &Pile) -> f64 {
     let (space, count) = (pile.room.space, pile.cartons.len() as f64);
     let has_weights = pile.cartons.iter().any(|carton| site.kind(carton.kind).weight > 0);
     let (mut mass, mut moment) = (0.0, 0.0);

@@ -76,6 +76,8 @@ pub struct Outcome {
 pub enum Bench {
     Mixing,
     Loading,
+    /// For the mixing and loading of recipes that do not lead.
+    Trials,
     OddJobs,
 }
 
@@ -129,7 +131,7 @@ pub struct Workshop {
     settings: Settings,
     memory: u64,
     counter: Arc<Mutex<Counter>>,
-    benches: [Option<(Arc<Task>, OwnedSolver)>; 3],
+    benches: [Option<(Arc<Task>, OwnedSolver)>; 4],
     /// The iterations of work outside the core's searches, to be paid with the next order.
     owed: u64,
 }
@@ -141,7 +143,7 @@ impl Workshop {
         memory: u64,
         counter: Arc<Mutex<Counter>>,
     ) -> Self {
-        Self { whole, settings, memory, counter, benches: [None, None, None], owed: 0 }
+        Self { whole, settings, memory, counter, benches: Default::default(), owed: 0 }
     }
 
     /// Counts work that has looked at so many boxes.

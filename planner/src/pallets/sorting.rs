@@ -1,15 +1,12 @@
-//! Puts a job's cartons on pallets: whole ones of a kind, whole ones of a size, and then mixed ones.
+//! Sorts a job's cartons into whole pallets of a kind, whole pallets of a size, and the rest.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use wallpack_core::{Arrange, Goal, Plan};
-
 use super::pile::Pile;
-use super::recipe::{Recipe, Stance, Wholes};
+use super::recipe::{Care, Recipe, Stance, Wholes};
 use super::site::{Company, Lot, Room, Site, form};
 use super::stack::{Crew, stack};
-use super::workshop::{Bench, Task};
 use crate::document::pallets::Selection;
 use crate::failure::Failure;
 
@@ -17,35 +14,29 @@ use crate::failure::Failure;
 const LEAST_FILL: u128 = 30;
 /// The percent of its room, or of its payload, that leaves a pallet little to share.
 const GOOD_FILL: u128 = 65;
-/// The core mixes at most this many kinds at a time, since each pallet costs it a look at all.
-const MOST_KINDS_MIXED: usize = 200;
-const LEAST_EFFORT: u64 = 2_000;
 
 /// Cartons that may be mixed freely. The highest priority comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Party(Reverse<i32>, Company, Stance);
+pub struct Party(Reverse<i32>, Company, pub Stance);
 
 /// The whole pallets of a recipe, and the cartons that they leave.
 #[derive(Clone, PartialEq)]
 pub struct Sorting {
-    whole: Vec<Pile>,
-    rest: BTreeMap<Party, Vec<Lot>>,
+    pub whole: Vec<Pile>,
+    pub rest: BTreeMap<Party, Vec<Lot>>,
     /// How many of each kind of room are left, if not unlimited.
-    supply: Vec<Option<u32>>,
-}
-
-#[derive(Clone)]
-pub struct Building {
-    pub piles: Vec<Pile>,
-    /// Cartons that a pallet could hold, but that are on none.
-    pub left: Vec<Lot>,
-    /// Whether more effort would mix them no better.
-    pub is_settled: bool,
+    pub supply: Vec<Option<u32>>,
+    pub care: Care,
 }
 
 impl Sorting {
     pub async fn new(site: &Site<'_>, crew: &mut Crew, recipe: &Recipe) -> Result<Self, Failure> {
-        let mut sorting = Self { whole: Vec::new(), rest: BTreeMap::new(), supply: site.supply() };
+        let mut sorting = Self {
+            whole: Vec::new(),
+            rest: BTreeMap::new(),
+            supply: site.supply(),
+            care: Care::None,
+        };
         let mut lots = site.cartons.clone();
         lots.sort_by_key(|&(kind, _)| Reverse(site.kind(kind).priority));
         crew.workshop.charge(lots.len());
@@ -68,7 +59,8 @@ impl Sorting {
             }
         }
         rest.retain(|_, lots| !lots.is_empty());
-        Ok(Self { rest, ..sorting })
+        let is_mixed = rest.values().any(|lots| lots.len() > 1);
+        Ok(Self { rest, care: if is_mixed { recipe.care } else { Care::None }, ..sorting })
     }
 
     fn rooms(&self, site: &Site<'_>, stance: Stance) -> Vec<Room> {
@@ -151,68 +143,10 @@ impl Sorting {
         }
         Ok(rest)
     }
-
-    /// Has the core put the rest on as few pallets as it can.
-    pub async fn mix(
-        &self,
-        site: &Site<'_>,
-        crew: &mut Crew,
-        effort: u64,
-    ) -> Result<Building, Failure> {
-        let mut building =
-            Building { piles: self.whole.clone(), left: Vec::new(), is_settled: true };
-        let mut supply = self.supply.clone();
-        let kinds = self.rest.values().map(Vec::len).sum::<usize>() as u64;
-        let mut parties =
-            Vec::from_iter(self.rest.iter().map(|(party, lots)| (party.2, lots.clone())));
-        parties.sort_by_key(|(_, lots)| {
-            Reverse(lots.iter().map(|lot| site.kind(lot.0).priority).max())
-        });
-        for (stance, mut lots) in parties {
-            // Cartons of one height make level tops for each other.
-            lots.sort_by_key(|&(kind, _)| Reverse(site.kind(kind).size.height));
-            let is_scarce = supply.iter().all(Option::is_some);
-            let batch_size = if is_scarce { lots.len() } else { MOST_KINDS_MIXED };
-            let mut carried = Vec::new();
-            for (number, batch) in lots.chunks(batch_size).enumerate() {
-                let budget = (effort * batch.len() as u64 / kinds).max(LEAST_EFFORT);
-                let batch = [batch, &std::mem::take(&mut carried)].concat();
-                let rooms = spare_rooms(site, stance, &supply);
-                let mut own = mixed(site, crew, &rooms, &batch, budget).await?;
-                // The last pallet is seldom full, so its cartons join the next batch.
-                if (number + 1) * batch_size < lots.len() {
-                    carried = own.piles.pop().map_or(Vec::new(), |last| last.lots(site));
-                }
-                for pile in &own.piles {
-                    supply[usize::from(pile.room.kind)].iter_mut().for_each(|spare| *spare -= 1);
-                }
-                building.piles.append(&mut own.piles);
-                building.left.append(&mut own.left);
-                building.is_settled &= own.is_settled;
-            }
-        }
-        building.join_equal_piles(site);
-        Ok(building)
-    }
-}
-
-impl Building {
-    /// Pallets with the same cartons are built the same way.
-    fn join_equal_piles(&mut self, site: &Site<'_>) {
-        let mut firsts = BTreeMap::new();
-        for pile in std::mem::take(&mut self.piles) {
-            let key = (pile.room.kind, pile.room.space.size, pile.lots(site));
-            let first = *firsts.entry(key).or_insert(self.piles.len());
-            match self.piles.get_mut(first) {
-                Some(first) => first.copies += pile.copies,
-                None => self.piles.push(pile),
-            }
-        }
-    }
 }
 
 /// Each has its container's quantity set to how many are left.
-fn spare_rooms(site: &Site<'_>, stance: Stance, supply: &[Option<u32>]) -> Vec<Room> {
+pub fn spare_rooms(site: &Site<'_>, stance: Stance, supply: &[Option<u32>]) -> Vec<Room> {
     let mut rooms = stance.rooms(site);
     rooms.iter_mut().for_each(|room| room.space.quantity = supply[usize::from(room.kind)]);
     rooms.retain(|room| room.space.quantity != Some(0));
@@ -231,53 +165,4 @@ pub fn without(lots: &[Lot], taken: &[Lot]) -> Vec<Lot> {
     let taken = BTreeMap::from_iter(taken.iter().copied());
     let rest = lots.iter().map(|&(kind, count)| (kind, count - taken.get(&kind).unwrap_or(&0)));
     rest.filter(|&(_, count)| count > 0).collect()
-}
-
-async fn mixed(
-    site: &Site<'_>,
-    crew: &mut Crew,
-    rooms: &[Room],
-    lots: &[Lot],
-    budget: u64,
-) -> Result<Building, Failure> {
-    let selection = Selection::of(&site.job, lots.iter().copied());
-    let lots = Vec::from_iter(selection.lots());
-    if rooms.is_empty() {
-        return Ok(Building { piles: Vec::new(), left: lots, is_settled: true });
-    }
-    if let [room] = rooms
-        && lots.iter().all(|lot| form(site.kind(lot.0)) == form(site.kind(lots[0].0)))
-    {
-        let cartons = stack(site, crew, room, &[], &lots).await?.cartons;
-        if cartons.len() as u32 == lots.iter().map(|lot| lot.1).sum::<u32>() {
-            let piles = vec![Pile { is_tidy: true, ..Pile::new(site, *room, cartons) }];
-            return Ok(Building { piles, left: Vec::new(), is_settled: true });
-        }
-    }
-    let goal = if site.has_decks() { Goal::All } else { site.job.goal };
-    let mut containers = Vec::from_iter(rooms.iter().map(|room| room.space));
-    let enough = lots.iter().map(|lot| lot.1).sum();
-    containers.iter_mut().for_each(|own| own.quantity = own.quantity.or(Some(enough)));
-    let (boxes, is_load) = (selection.kinds.clone(), !site.has_decks());
-    let task = Task {
-        containers,
-        boxes,
-        goal,
-        arrange: Arrange::Front,
-        is_load,
-        open: 0,
-        loaded: Vec::new(),
-    };
-    let found = crew.workshop.solve(Bench::Mixing, task, budget).await?;
-    let cartons = selection.outward(&found.placements);
-    crew.workshop.charge(2 * cartons.len());
-    let piles = Plan::new(&found.loads, &cartons)
-        .each_load()
-        .map(|(load, own)| Pile::new(site, rooms[usize::from(load.container)], own.to_vec()));
-    let taken = Vec::from_iter(Selection::holding(&site.job, &cartons).lots());
-    Ok(Building {
-        piles: piles.collect(),
-        left: without(&lots, &taken),
-        is_settled: found.is_finished,
-    })
 }
