@@ -235,3 +235,66 @@ inPage(
     ],
   },
 );
+
+/** @type {(box: object, container?: object) => object} One box in a cube that it fills. */
+function cubePlan(box, container = {}) {
+  const size = { length: 100, width: 100, height: 100 };
+  const job = { containers: [{ ...size, ...container }], boxes: [{ ...size, ...box }] };
+  const placements = [{ box: 0, x: 0, y: 0, z: 0, ...size }];
+  return { version: 1, job, loads: [{ container: 0, placements }] };
+}
+
+test("a cylinder is drawn round", async () => {
+  const shares = [];
+  for (const box of [{}, { shape: "cylinder" }]) {
+    const { page } = await open(browser, cubePlan(box));
+    await page.locator('[data-view="top"]').click();
+    shares.push((await kindsSeen(page))[0].share);
+    await page.close();
+  }
+  assert.ok(Math.abs(shares[1] / shares[0] - Math.PI / 4) < 0.02, `${shares}`);
+});
+
+inPage(
+  "an obstacle is drawn, and hides what is behind it",
+  async (page) => {
+    assert.deepEqual(await areSeen(page), [true]);
+    await page.locator('[data-view="door"]').click();
+    assert.deepEqual(await areSeen(page), [false]);
+  },
+  cubePlan(
+    {},
+    { length: 150, obstacles: [{ x: 100, y: 0, z: 0, length: 50, width: 100, height: 100 }] },
+  ),
+);
+
+const CARTON = { length: 60, width: 40, height: 40 };
+const PALLET = { length: 120, width: 80, height: 55 };
+
+inPage(
+  "equal pallets share a sheet, which the viewer can show",
+  async (page) => {
+    await assertText(page, "#caption", /On pallet 2 of 2, which is Pallet A/);
+    assert.equal(await page.locator(".load.pallet").count(), 1);
+    await page.locator('[data-choose="1"]').click();
+    await assertText(page, "#caption", /Step 1 of 1[^]*on the deck/);
+    await assertText(page, ".chosen .facts h2", /Pallet A Build 2/);
+    assert.deepEqual((await areSeen(page))[0], true);
+  },
+  {
+    job: {
+      containers: [{ length: 240, width: 80, height: 100 }],
+      pallets: [{ ...PALLET, deck: 15 }],
+      boxes: [{ ...CARTON, quantity: 2 }],
+    },
+    loads: [
+      {
+        container: 0,
+        pallets: [0, 120].map((x) => ({ pallet: 0, x, y: 0, z: 0, ...PALLET })),
+        placements: [0, 1].map((pallet) => {
+          return { box: 0, x: 120 * pallet, y: 0, z: 15, ...CARTON, pallet };
+        }),
+      },
+    ],
+  },
+);
