@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use wallpack_core::{BoxKind, Goal, Load, Placement, Plan, Point, Size, Turn};
 
+use super::closing::close_gaps;
 use super::pile::Pile;
 use super::site::Site;
 use super::workshop::{Bench, Task, Workshop};
@@ -49,11 +50,16 @@ pub async fn load(
     if site.loose.is_empty() && piles.is_empty() {
         return Ok(Loading { shipment, left: Vec::new(), is_settled: true });
     }
-    let found = workshop.solve(bench, task(site, piles), effort).await?;
+    let (task, mut of_units) = (task(site, piles), site.job);
+    let kinds = task.boxes.clone();
+    of_units.boxes = &kinds;
+    let found = workshop.solve(bench, task, effort).await?;
     for (number, (load, units)) in
         Plan::new(&found.loads, &found.placements).each_load().enumerate()
     {
+        let mut units = units.to_vec();
         if number > 0 || !site.kept.is_open {
+            close_gaps(&of_units, &site.kept.containers[usize::from(load.container)], &mut units);
             shipment
                 .loads
                 .push(Load { container: site.kept.kinds[usize::from(load.container)], boxes: 0 });
@@ -61,7 +67,7 @@ pub async fn load(
         }
         units.iter().for_each(|unit| shipment.add_unit(site, piles, unit));
     }
-    workshop.charge(shipment.placements.len() / 8);
+    workshop.charge(shipment.placements.len() / 8 + found.placements.len());
     let mut left = Vec::from_iter(piles.iter().map(|pile| pile.copies));
     let loaded = found
         .placements

@@ -19,7 +19,7 @@ use crate::failure::Failure;
 /// for so many iterations of effort, within limits.
 const EFFORT_PER_KIND: u64 = 400;
 const KINDS_IN_A_BATCH: [u64; 2] = [50, 400];
-const LEAST_BUDGET: u64 = 1_000;
+const LEAST_BUDGET: u64 = 200;
 
 #[derive(Clone)]
 pub struct Building {

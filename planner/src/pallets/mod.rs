@@ -3,6 +3,7 @@
 //! It is composed of the core's searches: for one layer, for mixed pallets, and for the containers.
 //! [`rounds`] says in which order, as ordinary code that [`workshop`] suspends between them.
 
+mod closing;
 mod kept;
 mod layer;
 mod loading;

@@ -73,6 +73,18 @@ fn part_of_a_pallet_uses_what_the_others_and_their_tares_leave_of_the_payload() 
 }
 
 #[test]
+fn a_part_load_stands_in_one_block() {
+    let boxes = (1..=12)
+        .map(|own| with(cartons([1200, 800, 1000 + 50 * own], 1), json!({"weight": 60 * own})));
+    let plan = solved(&order(&Vec::from_iter(boxes)));
+    let each = pallets(&plan).into_iter().map(|(own, _)| [number(own, "x"), number(own, "length")]);
+    let mut spans = Vec::from_iter(each.map(|[x, length]| [x as u32, (x + length) as u32]));
+    spans.sort_unstable();
+    let reach = |reach, &[start, end]: &[u32; 2]| (start <= reach).then_some(end.max(reach));
+    assert!(spans.iter().try_fold(spans[0][0], reach).is_some(), "{spans:?}");
+}
+
+#[test]
 fn loose_boxes_go_straight_in() {
     let plan =
         solved(&order(&[with(cartons(MODULE, 3), json!({"loose": true})), cartons(MODULE, 5)]));

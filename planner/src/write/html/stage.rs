@@ -74,7 +74,10 @@ impl Stage {
 }
 
 fn steps(course: &Course) -> String {
-    format!("steps {}–{}", course.steps.start + 1, course.steps.end)
+    match (course.steps.start + 1, course.steps.end) {
+        (first, last) if first == last => format!("step {first}"),
+        (first, last) => format!("steps {first}–{last}"),
+    }
 }
 
 fn box_rows(plan: &CheckedPlan, boxes: &[Placement]) -> Vec<KindRow> {
@@ -99,8 +102,9 @@ fn unit_rows(
     let pallets = units.iter().filter_map(|unit| unit.pallet);
     let pallets = tally(pallets.map(|(pallet, design)| (design, load.pallets[pallet].size)));
     let pallets = pallets.filter_map(|((design, size), count)| {
+        let sheet = Sheet::of(plan, design)?;
         let size = Lengths::of_list(plan).size(size.to_array().map(|side| step.times(side)));
-        Some(KindRow { size, ..KindRow::of_pallet(plan, Sheet::of(plan, design)?, count) })
+        Some(KindRow { size, name: sheet.name(), ..KindRow::of_pallet(plan, sheet, count) })
     });
     let loose = units.iter().filter(|unit| unit.pallet.is_none());
     pallets
