@@ -7,6 +7,7 @@ pub mod number;
 mod obstacle_row;
 mod pallet_row;
 pub mod pallets;
+mod pallets_apart;
 mod paperwork;
 mod plan;
 mod problem;

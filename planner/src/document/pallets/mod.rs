@@ -3,7 +3,6 @@
 //! Such a plan is judged at two levels: each pallet as a small container of its cartons, and each
 //! load as a container of *units*, which are its built pallets and its loose boxes.
 
-mod apart;
 mod deck;
 mod faults;
 mod figures;
@@ -77,10 +76,10 @@ pub struct Palletised {
     /// In the order of their first use.
     pub designs: Vec<Design>,
     /// The job's kinds that are loose. They are the first kinds of unit, and the designs follow.
-    loose: Vec<u16>,
+    pub(super) loose: Vec<u16>,
     unit_kinds: Vec<BoxKind>,
-    unit_loads: Vec<Load>,
-    unit_placements: Vec<Placement>,
+    pub(super) unit_loads: Vec<Load>,
+    pub(super) unit_placements: Vec<Placement>,
 }
 
 impl Palletised {

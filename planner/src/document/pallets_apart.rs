@@ -2,8 +2,8 @@
 
 use wallpack_core::{Goal, Load, Placement};
 
-use super::{Design, Palletised, Selection};
-use crate::document::{BoxRow, CheckedPlan, ContainerRow, JobDocument, ScaledJob};
+use super::pallets::{Design, Palletised, Selection};
+use super::{BoxRow, CheckedPlan, ContainerRow, JobDocument, ScaledJob};
 use crate::failure::Failure;
 
 impl CheckedPlan {
