@@ -223,8 +223,10 @@ impl<'a> Several<'a> {
         );
         hardness::learn(self.hardness, fill, &self.current, &mut self.random);
         let (cost, kept) = (core::mem::take(&mut self.round_cost), self.kept());
-        let learning =
-            self.improvers.as_mut().map_or(0, |it| it.note_round(cost, &self.current, kept));
+        let learning = self
+            .improvers
+            .as_mut()
+            .map_or(0, |it| it.note_round(&cargo.job, cost, &self.current, kept));
         self.stale_rounds += 1;
         if core::mem::take(&mut self.is_current_better) {
             core::mem::swap(&mut self.best, &mut self.current);

@@ -18,7 +18,7 @@ use crate::goal::draft::Draft;
 use crate::{Host, Job};
 
 /// Shares of the work. The cover has that of the rounds if there is a load for each kind, and the
-/// exchange has too, unless its packer is the best that there is for the job.
+/// exchange has too, unless it excels at the job.
 const ROUNDS_SHARE: u32 = 4;
 const MOST_COVER_SHARE: u32 = 12;
 const QUICK_SHARE: u32 = 48;
@@ -51,12 +51,18 @@ impl<'a> Improvers<'a> {
 
     /// Gives each its share of the iterations that a round has had, and the loads that it found.
     /// Returns the iterations that took.
-    pub fn note_round(&mut self, iterations: u64, round: &Draft<'_>, kept: usize) -> u64 {
+    pub fn note_round(
+        &mut self,
+        job: &Job<'_>,
+        iterations: u64,
+        round: &Draft<'_>,
+        kept: usize,
+    ) -> u64 {
         let loads = round.totals.loads;
         let active = self.cover.as_ref().filter(|cover| !cover.is_idle());
         let cover_share =
             active.map_or(0, |it| (ROUNDS_SHARE * loads / it.kinds()).min(MOST_COVER_SHARE));
-        let exchange_share = if self.exchange.is_quick(loads) && cover_share < ROUNDS_SHARE {
+        let exchange_share = if self.exchange.excels(job, loads) && cover_share < ROUNDS_SHARE {
             QUICK_SHARE
         } else {
             ROUNDS_SHARE

@@ -11,6 +11,10 @@ use crate::goal::several::improve::desk::Desk;
 pub const DRAWS: usize = 96;
 /// By up to what share of one container chance may favour a change.
 const NOISE: f32 = 0.5;
+/// The cost that a change saves counts as this share of the room that it buys in the best plan.
+/// Without it, the least change would always win, however poor a bargain its containers are.
+const LEAST_THRIFT: f32 = 0.8;
+const MOST_THRIFT: f32 = 1.3;
 
 /// Loads to give up, by falling number, and kinds of container to take instead.
 #[derive(Default)]
@@ -19,7 +23,7 @@ pub struct Change {
     pub added: Vec<u16, 2>,
 }
 
-/// Of some changes that lower the price, one that leaves nearly the most room.
+/// Of some changes that lower the price, one that leaves nearly the most room for it.
 pub fn choose(
     desk: &Desk<'_, '_, '_>,
     loads: &Loads<'_>,
@@ -33,6 +37,8 @@ pub fn choose(
         [0, 1].map(|limit| sum[limit] + room(container)[limit] * copies as f32)
     });
     let price = |container: u16| Price::of(&job.containers[usize::from(container)], job.goal);
+    let room_per_cost = total[0].min(total[1]) / desk.best.totals.price.cost.max(1) as f32;
+    let thrift = room_per_cost * random.between(LEAST_THRIFT, MOST_THRIFT);
     let mut best: Option<(f32, Change)> = None;
     for _ in 0..DRAWS {
         let change = draw(desk, loads, random);
@@ -44,7 +50,10 @@ pub fn choose(
         });
         let count = loads.len() + change.added.len() - change.dropped.len();
         let noise = random.between(0.0, NOISE) / loads.len() as f32;
-        let promise = volume.min(weight) + noise;
+        let (paid, saved) =
+            (added().map(price).sum::<Price>(), dropped().map(price).sum::<Price>());
+        let promise =
+            volume.min(weight) + noise + thrift * saved.cost.saturating_sub(paid.cost) as f32;
         let is_available = |wanted: u16| {
             let used: u32 = in_use().filter(|it| it.0 == wanted).map(|it| it.1).sum();
             let available = job.containers[usize::from(wanted)].available(job.goal);
@@ -54,7 +63,7 @@ pub fn choose(
         if volume.min(weight) > 0.9999
             && count > 0
             && (desk.least_loads..=job.most_loads()).contains(&((count + desk.kept) as u32))
-            && added().map(price).sum::<Price>() < dropped().map(price).sum()
+            && paid < saved
             && best.as_ref().is_none_or(|(best, _)| promise > *best)
             && added().all(is_available)
         {

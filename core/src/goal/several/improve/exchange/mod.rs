@@ -25,7 +25,7 @@ const WORK_PER_ITERATION: u64 = 100;
 /// The iterations in one piece of quick moves.
 const PIECE: u64 = 100;
 /// With more boxes than this in a load, the block search packs better for its time.
-const MOST_BOXES_FOR_PACKER: u32 = 24;
+const MOST_BOXES_FOR_PACKER: u32 = 14;
 /// Where both pack, the packer gets this many iterations for each of the block search's. With
 /// partial support, of which it makes no use, it gets one.
 const QUICK_PER_REFILL: i64 = 10;
@@ -102,8 +102,13 @@ impl<'a> Exchange<'a> {
         self.has_given_up || self.spent / 20 > u64::from(self.boxes.boxes).pow(3)
     }
 
+    /// Whether it gains far more for its work than rounds do. They are better at mixing containers.
+    pub fn excels(&self, job: &Job<'_>, loads: u32) -> bool {
+        self.is_quick(loads) && job.containers.len() == 1
+    }
+
     /// Whether the packer suits a plan of so many loads.
-    pub fn is_quick(&self, loads: u32) -> bool {
+    fn is_quick(&self, loads: u32) -> bool {
         self.packer.is_some() && self.boxes.boxes <= MOST_BOXES_FOR_PACKER * loads
     }
 
