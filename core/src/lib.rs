@@ -8,7 +8,8 @@
 //! 4. Verify the plan with [`check`], describe it with [`summary`], and get [`advice`] on securing it.
 //!
 //! The job, the [`Settings`], the iterations and the size of the memory decide the plan. Word
-//! size, vector width and thread count do not. A later release may find another plan with them.
+//! size, vector width and thread count do not. A later release may find another plan with them, and
+//! so may a target with no operating system if the memory is over a mebibyte.
 #![no_std]
 
 #[cfg(test)]

@@ -132,3 +132,37 @@ fn equal_lines_keep_their_own_numbers() {
     numbers.sort();
     assert_eq!(numbers, (0..40).map(Some).collect::<Vec<_>>());
 }
+
+#[test]
+fn a_plan_says_how_it_stands_against_the_bound() {
+    let solve = |boxes: &str, cost: u32, flags: &str| {
+        let container = format!(r#"{{"length": 10, "width": 10, "height": 10, "cost": {cost}}}"#);
+        let job =
+            format!(r#"{{"version": 1, "containers": [{container}], "boxes": [{{{boxes}}}]}}"#);
+        let folder = Folder::with("job.json", job);
+        let run = format!("solve job.json {flags} --iterations 5000 -o plan.json -o plan.html");
+        let summary = folder.run(&run).succeeds().stdout;
+        let sentence = summary.lines().find(|line| line.contains("roven best")).unwrap_or_default();
+        assert!(folder.read("plan.html").contains(sentence));
+        (sentence.to_owned(), folder.json("plan.json")["bound"].clone())
+    };
+    let crates = r#""length": 6, "width": 6, "height": 6, "quantity": 3"#;
+    // The bound does not count `max_load`, so it allows five to a container where one goes.
+    let slabs =
+        r#""length": 10, "width": 10, "height": 2, "quantity": 6, "weight": 1, "max_load": 0"#;
+    let bound = json!({"proven": true, "gap": 0, "containers": 3, "cost": 3});
+    assert_eq!(
+        solve(crates, 1, "--goal all"),
+        ("Proven best: no plan uses fewer containers.".into(), bound)
+    );
+    let bound = json!({"proven": false, "gap": 66.67, "containers": 2, "cost": 14});
+    assert_eq!(
+        solve(slabs, 7, "--goal all"),
+        ("Not proven best, but no plan costs less than 14.".into(), bound)
+    );
+    assert_eq!(solve(crates, 1, "").0, "Proven best: no plan loads more volume.");
+    assert_eq!(solve(slabs, 1, "").1, json!({"proven": false, "gap": 80}));
+    let shortest = solve(crates, 1, "--goal shortest --container 50x10x10");
+    assert_eq!(shortest.1, json!({"proven": true, "gap": 0, "length": 18}));
+    assert_eq!(solve(crates, 1, "--goal shortest"), (String::new(), json!(null)));
+}

@@ -10,6 +10,7 @@ mod load_list;
 mod pallets;
 pub mod paper;
 pub mod plain;
+mod standing;
 pub mod summary;
 pub mod template;
 pub mod text;

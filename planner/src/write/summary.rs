@@ -9,6 +9,7 @@ use super::advice::{self, CAVEAT};
 use super::axles::AxleLoad;
 use super::pallets::Sheet;
 use super::paper::Lengths;
+use super::standing;
 use crate::document::{CheckedPlan, Decimal, ENGINES, Why, name_in};
 use crate::phrase::counted;
 use crate::phrase::safe;
@@ -26,7 +27,13 @@ pub fn whole(plan: &CheckedPlan) -> String {
 }
 
 fn render(plan: &CheckedPlan, most_rows: usize) -> String {
-    let lines = [Some(headline(plan)), unmet_goal(plan), cut_short(plan), lost_balance(plan)];
+    let lines = [
+        Some(headline(plan)),
+        standing::sentence(plan),
+        unmet_goal(plan),
+        cut_short(plan),
+        lost_balance(plan),
+    ];
     let opening = lines.into_iter().flatten().map(|line| line + "\n").collect();
     let loads = match plan.summaries() {
         [] => None,

@@ -58,6 +58,7 @@ struct Page {
     reference: Option<String>,
     date: Option<String>,
     headline: String,
+    standing: Option<String>,
     unmet_goal: Option<String>,
     /// About the input, and then how it was read.
     warnings: Vec<String>,
@@ -92,6 +93,7 @@ fn page(plan: &CheckedPlan) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         notes: lines(&paperwork.notes),
         has_skus: job.boxes.iter().any(|row| row.sku.is_some()),
         headline: summary::headline(plan),
+        standing: super::standing::sentence(plan),
         unmet_goal: summary::unmet_goal(plan),
         rules: wording::rules(job, Lengths::of_list(plan)),
         has_order: job.rules.support.hundredths() > 0,

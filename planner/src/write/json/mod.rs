@@ -9,6 +9,7 @@ use wallpack_core::{Engine, Placement};
 use super::advice;
 use super::axles::AxleLoad;
 use super::paper::Lengths;
+use super::standing::{Least, Standing};
 use crate::document::number::from_percent;
 use crate::document::pallets::PalletLoad;
 use crate::document::{
@@ -31,6 +32,7 @@ pub fn plan(plan: &CheckedPlan) -> String {
         .with("version", FORMAT_VERSION)
         .with("job", job_object(plan.document(), whole_box))
         .with_some("search", plan.search().map(search))
+        .with_some("bound", Standing::of(plan).map(bound))
         .with(
             "loads",
             rows(
@@ -169,6 +171,18 @@ fn search(SearchRecord { settings, iterations, memory, .. }: SearchRecord) -> St
         .with_some("layers", for_wall(settings.layers))
         .with_some("strips", for_wall(settings.strips))
         .line()
+}
+
+fn bound(Standing { least, is_proven, gap }: Standing) -> String {
+    let object = Object::default().with("proven", is_proven).with("gap", gap);
+    let object = match least {
+        Some(Least::Containers { count, cost }) => {
+            object.with("containers", count).with("cost", cost)
+        }
+        Some(Least::Length(length)) => object.with("length", length),
+        None => object,
+    };
+    object.line()
 }
 
 fn load(
