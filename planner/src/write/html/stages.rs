@@ -9,7 +9,7 @@ use crate::document::CheckedPlan;
 
 const LEAST_BOXES_PER_STAGE: usize = 6;
 const MOST_STAGES_PER_LOAD: usize = 12;
-const MOST_STAGES_PER_PALLET: usize = 6;
+const MOST_STAGES_PER_PALLET: usize = 12;
 /// A plan of many loads gets fewer stages for each, so that a browser can still print it.
 const STAGES_PER_PLAN: usize = 240;
 
