@@ -20,6 +20,8 @@ use crate::failure::Failure;
 const EFFORT_PER_KIND: u64 = 400;
 const KINDS_IN_A_BATCH: [u64; 2] = [50, 400];
 const LEAST_BUDGET: u64 = 200;
+/// With less, a batch only gets the core's first plan: even working out its bound would take longer.
+const LEAST_FOR_FEWEST: u64 = 8_000;
 
 #[derive(Clone)]
 pub struct Building {
@@ -139,11 +141,17 @@ async fn mixed(
             return Ok(Building { piles, left: Vec::new(), is_settled: true });
         }
     }
-    let goal = if site.has_decks() { Goal::All } else { site.job.goal };
+    let is_hasty =
+        way.budget < LEAST_FOR_FEWEST && matches!(rooms, [only] if only.space.quantity.is_none());
+    let fewest = if site.has_decks() { Goal::All } else { site.job.goal };
+    let goal = if is_hasty { Goal::Fill } else { fewest };
     let mut containers = Vec::from_iter(rooms.iter().map(|room| room.space));
     let enough = lots.iter().map(|lot| lot.1).sum();
     containers.iter_mut().for_each(|own| own.quantity = own.quantity.or(Some(enough)));
     let (mut boxes, is_load) = (selection.kinds.clone(), !site.has_decks());
+    for kind in boxes.iter_mut().filter(|_| is_hasty) {
+        (kind.value, kind.priority) = (None, 0);
+    }
     let height = rooms.iter().map(|room| room.space.size.height).max().unwrap_or(0);
     for kind in boxes
         .iter_mut()
@@ -172,6 +180,6 @@ async fn mixed(
     Ok(Building {
         piles: piles.collect(),
         left: without(&lots, &taken),
-        is_settled: found.is_finished,
+        is_settled: found.is_finished && !is_hasty,
     })
 }
