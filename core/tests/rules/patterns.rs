@@ -1,10 +1,12 @@
-//! Layers of equal cartons, and containers cut into pieces, which a beam alone does not load whole.
+//! Layers of equal cartons, containers cut into pieces and a few large boxes, which a beam alone
+//! loads badly.
 
 use rand_core::Rng;
 use wallpack_core::generate::BrRng;
-use wallpack_core::{Percent, Sides};
+use wallpack_core::{Percent, Sides, VectorLevel};
 
 use crate::case::Case;
+use crate::properties::{Threads, search};
 
 const WHOLE: [u32; 3] = [1_200, 800, 1_000];
 
@@ -97,4 +99,26 @@ fn a_jigsaw_obeys_the_rules_that_it_does_not_know() {
     let mut case = jigsaw(WHOLE, pieces(16, 5));
     case.boxes.iter_mut().for_each(|kind| kind.stackable = false);
     assert!((1..16).contains(&case.solve().placements.len()));
+}
+
+#[test]
+fn a_few_large_boxes_are_annealed_alike_on_any_threads() {
+    const MEMORY: u64 = 32 << 20;
+    let (mut rng, budget) = (BrRng::new(1_020), 300_000);
+    let mut side = || 50 + (rng.next_u32() >> 8) % 51;
+    let boxes = Vec::from_iter((0..20).map(|_| ([4 * side(), side(), side()], 1)));
+    let offered: u32 = boxes.iter().map(|(sides, _)| sides.iter().product::<u32>()).sum();
+    let width = (f64::from(offered) * 0.9 / 8.0).cbrt() as u32;
+    let mut case = Case::new([4 * width, width, 2 * width], &boxes);
+    case.support = Percent::ZERO;
+    let alone = case.solve_in(budget, MEMORY);
+    let sizes = alone.placements.iter().map(|placed| case.boxes[usize::from(placed.kind)].size);
+    let volume: u64 = sizes.map(|size| size.volume()).sum();
+    let fill = 100.0 * volume as f64 / case.containers[0].size.volume() as f64;
+    // Beams alone reach 83.9.
+    assert!(fill >= 84.5, "{fill:.2}%");
+    let host = Threads { count: 2, is_real: true };
+    let shared =
+        search(&case, VectorLevel::Scalar, MEMORY, |solver| _ = solver.run_on(&host, budget));
+    assert_eq!(shared, alone);
 }

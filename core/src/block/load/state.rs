@@ -86,14 +86,21 @@ impl<'a> State<'a> {
         sums.into_iter().chain(others).chain(lists).for_each(visit);
     }
 
+    /// Works out which kinds are in stock.
+    pub fn take_stock(&mut self, problem: &Problem<'_>) {
+        self.in_stock.fill(0);
+        for (kind, _) in problem.loadable() {
+            self.in_stock[kind / ROW] |= u16::from(self.stock[kind] > 0) << (kind % ROW);
+        }
+    }
+
     /// Empties the container.
     pub fn reset(&mut self, problem: &Problem<'_>) {
         self.spaces.reset(problem);
         self.placed.clear();
         self.totals = Totals::default();
         self.stock[..problem.stock.len()].copy_from_slice(problem.stock);
-        self.in_stock.fill(0);
-        problem.loadable().for_each(|(kind, _)| self.in_stock[kind / ROW] |= 1 << (kind % ROW));
+        self.take_stock(problem);
         if problem.strategy.uses_table {
             problem.table.make_all_available(self.available);
         }

@@ -1,7 +1,8 @@
 //! What a deep load does between its first greedy pass and its first beam: heats, and replanning
 //! for as long as that gains.
 
-use super::heat::{Heat, MOST_LANES};
+use super::heat::Heat;
+use super::lanes::MOST_LANES;
 use crate::block::problem::layout::Layout;
 use crate::block::problem::temper::Temper;
 

@@ -3,21 +3,18 @@
 //! A deep load gains more from many whole passes than from the little that a beam can do, and the
 //! tempers of the best lead the search to the constants that suit the cargo.
 
+use super::lanes::Course;
 use super::rollout::{Valid, roll_out};
-use super::worker::Worker;
-use crate::Host;
 use crate::arena::Arena;
 use crate::block::base::random::Random;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::Work;
 use crate::block::candidates::feasibility::CheckLevel;
-use crate::block::instance::Instance;
 use crate::block::instance::partial_load::{Direction, PartialLoad};
 use crate::block::load::state::{Shortfall, State};
 use crate::block::problem::layout::Layout;
 use crate::block::problem::temper::Temper;
 
-pub const MOST_LANES: usize = 8;
 /// How much of each pass is done between looks at the budget.
 const PIECE: Work = Work::iterations(1_000);
 /// Room for all that a load holds outside the workspace.
@@ -50,14 +47,6 @@ pub struct Lap {
     pub work: Work,
 }
 
-pub struct Course<'s> {
-    pub instance: &'s Instance<'s>,
-    pub root: &'s PartialLoad<'s>,
-    pub layout: &'s Layout,
-    pub host: &'s dyn Host,
-    pub heat: Heat,
-}
-
 impl<'a> Lane<'a> {
     fn carve(arena: &mut Arena<'a>, layout: &Layout) -> Option<Self> {
         let load = PartialLoad::carve(arena, layout)?;
@@ -68,55 +57,38 @@ impl<'a> Lane<'a> {
         })
     }
 
-    /// The lane with this number, as it was parked.
-    pub fn resume(mut workers: Arena<'a>, layout: &Layout, number: usize) -> Option<Self> {
-        workers.split(number as u64 * Worker::bytes(layout))?;
-        let mut lane = Self::carve(&mut workers, layout)?;
+    /// The lane that was parked in these bytes.
+    pub fn resume(mut arena: Arena<'a>, layout: &Layout) -> Option<Self> {
+        let mut lane = Self::carve(&mut arena, layout)?;
         lane.load.exchange(lane.note, Direction::Resume);
         Some(lane)
     }
 }
 
-impl Course<'_> {
-    /// Does a piece of each lane from `first`. Recurses once for each doubling of the lanes.
-    #[inline(never)]
-    pub fn run<V: Vector>(
-        &self,
-        vector: V,
-        mut workers: Arena<'_>,
-        first: usize,
-        laps: &mut [Lap],
-    ) {
-        if let [lap] = laps {
-            *lap = self
-                .run_lane(vector, workers, first)
-                .unwrap_or(Lap { is_complete: true, ..Lap::default() });
-            return;
-        }
-        let (early, late) = laps.split_at_mut(laps.len() / 2);
-        let middle = first + early.len();
-        let Some(mut own) = workers.split(early.len() as u64 * Worker::bytes(self.layout)) else {
-            return;
-        };
-        self.host.join(&mut || self.run(vector, own.reborrow(), first, early), &mut || {
-            self.run(vector, workers.reborrow(), middle, late)
-        });
-    }
+impl Heat {
+    /// These each try another strategy.
+    pub const FIRST_HEATS: u16 = 5;
 
-    /// Gives `None` for a lane that was complete before.
+    /// Does a piece of one lane. Gives `None` if that was complete before.
     #[inline(never)]
-    fn run_lane<V: Vector>(&self, vector: V, mut arena: Arena<'_>, number: usize) -> Option<Lap> {
-        let Self { instance, heat, .. } = *self;
-        let Lane { load, links, note } = &mut Lane::carve(&mut arena, self.layout)?;
-        match heat.complete {
+    pub fn run_lane<V: Vector>(
+        self,
+        vector: V,
+        course: Course<'_>,
+        number: usize,
+        mut arena: Arena<'_>,
+    ) -> Option<Lap> {
+        let Course { instance, root, layout, .. } = course;
+        let Lane { load, links, note } = &mut Lane::carve(&mut arena, layout)?;
+        match self.complete {
             Some(complete) if complete >> number & 1 == 1 => return None,
             Some(_) => load.exchange(note, Direction::Resume),
             None => {
-                load.copy_from(self.root, instance);
-                let mut random = Random::new(u64::from(heat.number) << 8 | number as u64);
-                let is_kept = number == 0 && heat.number < Heat::FIRST_HEATS;
+                load.copy_from(root, instance);
+                let mut random = Random::new(u64::from(self.number) << 8 | number as u64);
+                let is_kept = number == 0 && self.number < Self::FIRST_HEATS;
                 load.state.temper =
-                    if is_kept { heat.temper } else { heat.temper.varied(&mut random) };
+                    if is_kept { self.temper } else { self.temper.varied(&mut random) };
             }
         }
         let level = CheckLevel::full(&instance.problem, links);
@@ -130,9 +102,4 @@ impl Course<'_> {
             work,
         })
     }
-}
-
-impl Heat {
-    /// These each try another strategy.
-    pub const FIRST_HEATS: u16 = 5;
 }

@@ -1,12 +1,15 @@
 //! A [`rollout`] takes the best block until none fits; the [`beam`] keeps the states whose rollouts
 //! end fullest; and [`fill`] runs ever wider beams, as its [`schedule`] says.
 
+mod annealing;
 mod beam;
 pub mod best;
+mod choice;
 mod deep;
 pub mod fill;
 mod follow;
 mod heat;
+mod lanes;
 mod pass;
 mod replan;
 mod rollout;

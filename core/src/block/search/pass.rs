@@ -1,5 +1,6 @@
 //! One pass of the search, and what came of it.
 
+use super::annealing::Annealing;
 use super::heat::Heat;
 use super::replan::Ruin;
 use crate::block::load::merit::Merit;
@@ -11,6 +12,7 @@ use crate::block::problem::temper::Temper;
 pub enum Pass {
     Greedy(Strategy),
     Heat(Strategy, Heat),
+    Anneal(Strategy, Annealing),
     BuildTable,
     /// Works out a pattern and loads it. A greedy pass then fills what it leaves.
     Pattern(Strategy, Attempt),
@@ -45,6 +47,7 @@ pub struct Report {
 pub enum Sort {
     Greedy,
     Heat,
+    Anneal,
     BuildTable,
     Pattern,
     Beam,
@@ -56,6 +59,7 @@ impl Pass {
         match self {
             Self::Greedy(_) => Sort::Greedy,
             Self::Heat(..) => Sort::Heat,
+            Self::Anneal(..) => Sort::Anneal,
             Self::BuildTable => Sort::BuildTable,
             Self::Pattern(..) => Sort::Pattern,
             Self::Beam(..) => Sort::Beam,
@@ -68,6 +72,7 @@ impl Pass {
         match *self {
             Self::Greedy(strategy)
             | Self::Heat(strategy, _)
+            | Self::Anneal(strategy, _)
             | Self::Pattern(strategy, _)
             | Self::Beam(strategy, _)
             | Self::Replan(strategy, ..) => Some(strategy),

@@ -1,5 +1,6 @@
 //! Which pass comes next: greedy ones, then ever wider beams, with replanning between them.
 
+use super::annealing::Annealing;
 use super::deep::Deep;
 use super::pass::{Pass, Report, Sort};
 use super::replan::Ruin;
@@ -27,6 +28,9 @@ const FEW_KINDS: usize = 4;
 const WIDTH_FOR_JIGSAW: u32 = 16;
 /// A deep load takes one more, so that two threads share its states evenly.
 const NARROWEST_REPLAN: u32 = 3;
+/// A beam of fewer iterations finds more than annealing would.
+const BRIEF_BEAM: u64 = 10_000;
+const ANNEALING_PER_BEAM: u64 = 8;
 /// A repair must put every box back, which it seldom can in a large part.
 const REPAIR_SCALE: f32 = 0.5;
 
@@ -139,9 +143,20 @@ impl Schedule {
             _ => self.credit,
         };
         self.doublings = (self.doublings + 2 * u32::from(report.was_impatient)).min(20);
-        let pass = self.choose(instance, layout, report.best_steps);
+        let annealing = self.annealing(problem, layout, &report);
+        let pass = annealing.or_else(|| self.choose(instance, layout, report.best_steps));
         self.last = pass.as_ref().map(Pass::sort);
         pass
+    }
+
+    /// Annealing follows a beam that was not brief.
+    fn annealing(&self, problem: &Problem<'_>, layout: &Layout, report: &Report) -> Option<Pass> {
+        let is_due = matches!(self.last, Some(Sort::Beam))
+            && report.iterations >= BRIEF_BEAM
+            && self.effort == Effort::Endless;
+        let annealing = is_due
+            .then(|| Annealing::of(problem, layout, ANNEALING_PER_BEAM * report.iterations))??;
+        Some(Pass::Anneal(Strategy::usual(problem, layout, false, false), annealing))
     }
 
     /// The next round of the pattern that suits the problem, if any is left.

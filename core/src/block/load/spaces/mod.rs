@@ -2,6 +2,7 @@
 //!
 //! With support on, each space's floor is the container's or lies on block tops.
 
+mod fit;
 mod split;
 mod tops;
 

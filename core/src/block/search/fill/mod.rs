@@ -2,9 +2,11 @@
 
 mod budget;
 mod passes;
+mod side_by_side;
 
 use core::mem::take;
 
+use super::annealing::Chain;
 use super::beam::Beam;
 use super::best::{Best, Packing};
 use super::pass::{Pass, Report};
@@ -60,6 +62,7 @@ pub struct Fill<'a> {
     links: &'a mut [u32],
     workers: Arena<'a>,
     beam: Beam<'a>,
+    chains: &'a mut [Chain],
     fixed: &'a [Step],
     best: Best<'a>,
     /// The gain that the boxes added cannot exceed.
@@ -78,6 +81,7 @@ impl<'a> Fill<'a> {
             + layout.workers_bytes()
             + Instance::bytes(job, layout)
             + Beam::bytes(layout)
+            + bytes_for::<Chain>(Chain::count(layout) as u64)
             + bytes_for::<u32>(State::capacity(layout) as u64)
             + bytes_for::<Step>(State::capacity(layout) as u64)
     }
@@ -126,6 +130,7 @@ impl<'a> Fill<'a> {
             workers: arena.split(layout.workers_bytes())?,
             instance: Instance::new(job, &layout, arena)?,
             beam: Beam::carve(arena, &layout)?,
+            chains: arena.take(Chain::count(&layout))?,
             links: arena.take(State::capacity(&layout))?,
             layout,
             level: Level::detect(vectors),
@@ -209,6 +214,7 @@ impl<'a> Fill<'a> {
             fixed.map(|(array, _)| cargo.kinds[array.kind].gain * u64::from(array.boxes())).sum();
         self.most_gain = upper_bound(&self.instance.problem).saturating_sub(fixed_gain);
         self.best.clear();
+        self.chains.iter_mut().for_each(|chain| chain.pieces = 0);
         self.best.is_whole = self.instance.problem.loadable().next().is_none();
         (self.pass, self.report, self.is_over) = (None, Report::default(), self.best.is_whole);
     }

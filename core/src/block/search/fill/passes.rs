@@ -16,7 +16,6 @@ use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
 use crate::block::rules::hooks::Review;
 use crate::block::search::follow::follow;
-use crate::block::search::heat::{Course, Heat, Lane, Lap, MOST_LANES};
 use crate::block::search::pass::Pass;
 use crate::block::search::rollout::roll_out;
 use crate::block::search::worker::{TaskQueue, Worker};
@@ -58,42 +57,15 @@ impl Fill<'_> {
             }
             Some(Pass::Pattern(strategy, attempt)) => (self.lay_pattern(strategy, attempt), false),
             Some(Pass::Heat(strategy, heat)) => self.run_heat(vector, host, strategy, heat),
+            Some(Pass::Anneal(strategy, annealing)) => {
+                self.anneal(vector, host, strategy, annealing)
+            }
             Some(Pass::Beam(..) | Pass::Replan(..)) => {
                 let work = self.grow_beam(vector, host)?;
                 self.report.was_exhaustive = !self.beam.is_partial;
                 (work, self.beam.is_over())
             }
         })
-    }
-
-    #[inline(never)]
-    fn run_heat<V: Vector>(
-        &mut self,
-        vector: V,
-        host: &dyn Host,
-        strategy: Strategy,
-        heat: Heat,
-    ) -> (Work, bool) {
-        let mut laps = [Lap::default(); MOST_LANES];
-        let laps = &mut laps[..heat.lanes.into()];
-        let course =
-            Course { instance: &self.instance, root: &self.root, layout: &self.layout, host, heat };
-        course.run(vector, self.workers.reborrow(), 0, laps);
-        let (mut work, mut complete) = (Work::default(), 0);
-        for (number, lap) in laps.iter().enumerate() {
-            work += lap.work;
-            complete |= u8::from(lap.is_complete) << number;
-            self.note_shortfall(lap.shortfall);
-            self.report.merit = self.report.merit.max(Some(lap.valid.merit));
-            if lap.valid.merit > self.best.merit
-                && let Some(lane) = Lane::resume(self.workers.reborrow(), &self.layout, number)
-            {
-                work += self.best.offer(&self.instance, &lane.load, lap.valid);
-                self.report.winner = Some(lane.load.state.temper);
-            }
-        }
-        self.pass = Some(Pass::Heat(strategy, Heat { complete: Some(complete), ..heat }));
-        (work, laps.iter().all(|lap| lap.is_complete))
     }
 
     #[inline(never)]
@@ -111,7 +83,7 @@ impl Fill<'_> {
         work
     }
 
-    fn note_shortfall(&mut self, shortfall: Shortfall) {
+    pub(super) fn note_shortfall(&mut self, shortfall: Shortfall) {
         self.report.was_impatient |= shortfall.of_patience;
         self.best.is_cut_short |= shortfall.of_memory;
     }
