@@ -54,19 +54,19 @@ pub struct Progress {
 /// A search for a job's best plan. It borrows nothing, and can be sent to another thread.
 ///
 /// Running `a` iterations and then `b` gives what `a + b` gives, and there is a plan at any point.
-pub struct Search(pub(crate) EitherSearch);
+pub struct Search(pub(crate) Box<EitherSearch>);
 
 impl Search {
     /// Starts a search, which has done no iterations yet.
     pub fn new(job: &Job, options: &SearchOptions) -> Result<Self, Error> {
-        Ok(Self(EitherSearch::new(job.scaled.clone(), options.settings, options.memory)?))
+        Ok(Self(Box::new(EitherSearch::new(job.scaled.clone(), options.settings, options.memory)?)))
     }
 
     /// Starts a search for the rest of a load. Its plans are whole: they have the loaded boxes too.
     pub fn resume(resumption: &Resumption, options: &SearchOptions) -> Result<Self, Error> {
         let (Resumption { plan, loaded, job, .. }, SearchOptions { settings, memory }) =
             (resumption, options);
-        Ok(Self(EitherSearch::resume(plan, *loaded, job.clone(), *settings, *memory)?))
+        Ok(Self(Box::new(EitherSearch::resume(plan, *loaded, job.clone(), *settings, *memory)?)))
     }
 
     /// Searches for this many more iterations, on the calling thread.
