@@ -1,12 +1,12 @@
 //! Fill on loads of thousands of cartons: four random jobs a row, two seconds each on one thread.
 //!
-//! Prints the table of `docs/benchmarks.md`. An argument picks the rows whose names contain it.
+//! Prints the table of `docs/benchmarks.md`. Arguments pick the rows whose names contain them.
 
 mod case;
 
 use std::time::Duration;
 
-use case::{Case, Change, means, wanted_rows};
+use case::{Case, Change, is_wanted, means};
 use rand_core::Rng;
 use wallpack_core::generate::BrRng;
 use wallpack_core::{BoxKind, Class, Container, Percent, Rules, Separation, Size};
@@ -69,9 +69,8 @@ fn cartons(boxes: u32, kinds: u32, seed: u32) -> Case {
 }
 
 fn main() {
-    let wanted = wanted_rows();
     println!("| Boxes | Kinds | Rules | Fill, % |\n|---:|---:|---|---:|");
-    for (boxes, kinds, name, change) in ROWS.into_iter().filter(|row| row.2.contains(&wanted)) {
+    for (boxes, kinds, name, change) in ROWS.into_iter().filter(|row| is_wanted(row.2)) {
         let mut cases = SEEDS.map(|seed| cartons(boxes, kinds, seed));
         cases.iter_mut().for_each(change);
         println!("| {boxes} | {kinds} | {name} | {:.2} |", means(&cases, TIME)[0]);

@@ -1,12 +1,12 @@
 //! What each rule costs in fill: BR1 to BR15, instances 1 to 5, one second each on one thread.
 //!
-//! Prints the table of `docs/benchmarks.md`. An argument picks the rows whose names contain it.
+//! Prints the table of `docs/benchmarks.md`. Arguments pick the rows whose names contain them.
 
 mod case;
 
 use std::time::Duration;
 
-use case::{Case, Change, means, wanted_rows};
+use case::{Case, Change, is_wanted, means};
 use wallpack_core::generate::BrInstance;
 use wallpack_core::{Class, Door, Obstacle, Percent, Point, Rules, Separation, Shape, Sides, Size};
 
@@ -88,13 +88,12 @@ const ROWS: [(&str, Change); 20] = [
 ];
 
 fn main() {
-    let wanted = wanted_rows();
     println!(
         "| Rule | Fill, % | Change | Clusters | Iterations, thousands |\n|---|---|---|---|---|"
     );
     let mut unruled = None;
     for (name, change) in ROWS {
-        if unruled.is_none() || name.contains(&wanted) {
+        if unruled.is_none() || is_wanted(name) {
             let mut cases: Vec<Case> = (1..=5)
                 .flat_map(|number| (1..=15).map(move |class| Case::new(class, number)))
                 .collect();

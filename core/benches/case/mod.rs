@@ -64,7 +64,9 @@ pub fn means(cases: &[Case], time: Duration) -> [f64; 3] {
     })
 }
 
-/// The first argument that is no flag. It picks the rows whose names contain it.
-pub fn wanted_rows() -> String {
-    std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default()
+/// The arguments that are no flags pick the rows whose names contain one of them.
+pub fn is_wanted(row: &str) -> bool {
+    let mut wanted =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).peekable();
+    wanted.peek().is_none() || wanted.any(|part| row.contains(&part))
 }
