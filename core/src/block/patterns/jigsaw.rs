@@ -79,7 +79,7 @@ fn stock_volume(problem: &Problem<'_>) -> u128 {
 impl<'s> Jigsaw<'s> {
     pub fn suits(problem: &Problem<'_>) -> bool {
         let (volume, room) = (stock_volume(problem), volume_of(problem.room));
-        problem.loadable().map(|(_, count)| count).sum::<u32>() <= MOST_BOXES
+        problem.loadable_boxes() <= MOST_BOXES
             && volume <= room.into()
             && volume as u64 as f32 >= LEAST_FILL * room as f32
     }

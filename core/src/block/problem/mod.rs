@@ -210,6 +210,10 @@ impl<'a> Problem<'a> {
         kinds.filter(|(_, (kind, _))| kind.turns != 0).map(|(index, (_, &stock))| (index, stock))
     }
 
+    pub fn loadable_boxes(&self) -> u32 {
+        self.loadable().map(|(_, count)| count).sum()
+    }
+
     /// Of the `among` kinds of a chunk, those that would fit `room` if any side could be up.
     #[inline(always)]
     pub fn kinds_within<V: Vector>(

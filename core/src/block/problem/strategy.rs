@@ -55,7 +55,7 @@ const THOROUGH_BOXES: u32 = 10;
 const OVERHANG: f32 = 2.0;
 
 fn is_small(problem: &Problem<'_>) -> bool {
-    problem.loadable().map(|(_, count)| count).sum::<u32>() <= THOROUGH_BOXES
+    problem.loadable_boxes() <= THOROUGH_BOXES
 }
 
 /// A share of a length, as large as the share of a base that may be bare.

@@ -48,17 +48,13 @@ pub struct Annealing {
     pub pieces_left: u32,
 }
 
-fn boxes_of(problem: &Problem<'_>) -> u32 {
-    problem.loadable().map(|(_, count)| count).sum()
-}
-
 impl Annealing {
     /// A spell of about so many iterations, if annealing suits the problem.
     pub fn of(problem: &Problem<'_>, layout: &Layout, iterations: u64) -> Option<Self> {
         /// From this many iterations on, there are more chains, for more threads.
         const LONG: u64 = 4_000_000;
         let is_plain = !problem.terms.outranks_gain && !problem.terms.checks_loads;
-        let is_suited = BOXES.contains(&boxes_of(problem)) && is_plain && problem.fixed == 0;
+        let is_suited = BOXES.contains(&problem.loadable_boxes()) && is_plain && problem.fixed == 0;
         let chains = if iterations < LONG { 2 } else { MOST_CHAINS as u8 };
         let pieces = iterations.div_ceil(u64::from(chains) * PIECE.in_iterations());
         (is_suited && Chain::count(layout) > 0)
@@ -80,7 +76,7 @@ impl Chain {
     }
 
     pub fn best(&self, problem: &Problem<'_>) -> &[Choice] {
-        &self.best[..boxes_of(problem) as usize]
+        &self.best[..problem.loadable_boxes() as usize]
     }
 
     /// Does a piece of the chain with some number. Each trial starts from the boxes before the
@@ -105,7 +101,7 @@ impl Chain {
             .map(|(kind, count)| (problem.cargo.kinds[kind].gain as f32, count as f32));
         let largest = gains.clone().fold(0.0, |largest, (gain, _)| gain.max(largest));
         let total: f32 = gains.map(|(gain, count)| gain * count).sum();
-        let boxes = boxes_of(problem) as usize;
+        let boxes = problem.loadable_boxes() as usize;
         let cooling = 1.0 - (self.pieces % CYCLE) as f32 / (2 * CYCLE) as f32;
         let temperature = TEMPERATURE * cooling * total / boxes as f32;
         while trial.state.work < PIECE {

@@ -97,7 +97,7 @@ impl<'a> Best<'a> {
         summary.slide = valid.slide;
         summary.length += summary.slide[X];
         (self.len, self.merit, self.summary) = (0, valid.merit, summary);
-        self.is_whole = all_boxes >= problem.loadable().map(|(_, count)| count).sum();
+        self.is_whole = all_boxes >= problem.loadable_boxes();
         self.is_content = instance.rules.is_content(&load.ledger);
         for step in steps().skip(problem.fixed) {
             problem.each_array(&step, |array, place| {
