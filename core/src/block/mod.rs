@@ -1,7 +1,7 @@
 //! Fills one container by a beam search over blocks of boxes and maximal free spaces.
 //!
 //! Each folder imports only those before it: [`base`], [`problem`], [`patterns`], [`load`],
-//! [`rules`], [`instance`], [`candidates`], [`search`].
+//! [`rules`], [`instance`], [`candidates`], [`search`]. Only tests compile `training`.
 //!
 //! What makes it fast:
 //! - The table is sorted by a bound on the score, and a scan ends when that falls below the best
@@ -19,6 +19,8 @@ mod patterns;
 mod problem;
 mod rules;
 mod search;
+#[cfg(test)]
+mod training;
 
 pub use base::cuboid::{X, Z};
 pub use base::divisor::greatest_common_divisor;

@@ -76,6 +76,11 @@ impl<'a, const ROWS: usize> CuboidList<'a, ROWS> {
         &self.chunks[..self.len.div_ceil(ROW)]
     }
 
+    #[inline(always)]
+    pub fn chunks_mut(&mut self) -> &mut [[Row; ROWS]] {
+        &mut self.chunks[..self.len.div_ceil(ROW)]
+    }
+
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn copy_from(&mut self, other: &CuboidList<'_, ROWS>) {
         self.chunks[..other.chunks().len()].copy_from_slice(other.chunks());

@@ -17,6 +17,10 @@ impl Work {
     pub const VISITING: Self = Self(3);
     /// Scoring up to sixteen blocks.
     pub const SCORING: Self = Self(4);
+    /// Working out the inputs of the network, for a site or for up to sixteen blocks.
+    pub const DESCRIBING: Self = Self(3);
+    /// Having the network rank up to sixteen spaces.
+    pub const RANKING: Self = Self(2);
     /// Holding one block against the rules.
     pub const CHECKING: Self = Self(2);
 

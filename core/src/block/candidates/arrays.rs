@@ -6,7 +6,7 @@ use core::ops::{ControlFlow, Range};
 use super::evaluation::Evaluation;
 use crate::block::base::cuboid::{Extents, X, Y, Z, fits};
 use crate::block::base::step::{Array, MAX_COUNT};
-use crate::block::base::vector::{Mask, ROW, Vector, first_items, log2, set_bits};
+use crate::block::base::vector::{Mask, ROW, Vector, items_within, log2, set_bits};
 use crate::block::base::work::Work;
 
 /// A space is offered at most this many times as many kinds in all as it is of one family.
@@ -46,9 +46,7 @@ fn offer_family<V: Vector>(
     let (vector, problem, state) = (evaluation.vector, evaluation.problem(), evaluation.state);
     let mut kinds_seen = 0;
     for chunk in kinds.start / ROW..kinds.end.div_ceil(ROW) {
-        let own = first_items(kinds.end - chunk * ROW)
-            & !first_items(kinds.start.saturating_sub(chunk * ROW));
-        let among = own & Mask::from(state.in_stock[chunk]);
+        let among = items_within(&kinds, chunk) & Mask::from(state.in_stock[chunk]);
         for item in set_bits(problem.kinds_within(vector, chunk, among, room)) {
             if problem.terms.checks_blocks && evaluation.is_shut_to(kinds.start) {
                 return ControlFlow::Continue(0);

@@ -4,6 +4,7 @@ use core::ops::ControlFlow;
 
 use super::arrays::offer_arrays;
 use super::feasibility::{CheckLevel, Feasibility};
+use super::guided::{Jury, MARGIN};
 use super::score::{Batch, Surroundings};
 use super::shortlist::Shortlist;
 use super::table_scan::offer_blocks;
@@ -16,10 +17,13 @@ use crate::block::instance::partial_load::PartialLoad;
 use crate::block::load::site::Site;
 use crate::block::load::state::State;
 use crate::block::problem::Problem;
+use crate::block::problem::guide::HAS_NETWORKS;
 use crate::block::problem::table::SCORE;
 
 /// Hardly any block scores within this of its bound, so the table's scan ends that much sooner.
 const LEAST_LOSS: f32 = 0.6;
+/// Without support scans are long, and the network has little use for their last blocks.
+const LEAST_LOSS_IF_HASTY: f32 = 1.0;
 
 /// Takes the blocks offered for one site, and shortlists the best that the rules allow.
 pub struct Evaluation<'r, 'l, V> {
@@ -29,9 +33,9 @@ pub struct Evaluation<'r, 'l, V> {
     pub site: Site,
     pub shortlist: &'r mut Shortlist<'l>,
     pub work: Work,
-    feasibility: Feasibility<'r>,
-    surroundings: Surroundings,
-    batch: Batch,
+    pub feasibility: Feasibility<'r>,
+    pub surroundings: Surroundings,
+    pub batch: Batch,
     shapes: [Shape; ROW],
     waiting: usize,
 }
@@ -61,17 +65,28 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
         }
         self.shapes[self.waiting % ROW] = shape;
         self.waiting += 1;
-        if self.waiting == ROW { self.score_waiting(&[0; ROW]) } else { ControlFlow::Continue(()) }
+        if self.waiting == ROW {
+            self.score_waiting(None, &[0; ROW])
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 
     /// Offers the first `count` listed entries of the table. Breaks when no more should be offered.
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub fn offer_entries(&mut self, listed: &Row, count: usize) -> ControlFlow<()> {
+    pub fn offer_entries(
+        &mut self,
+        jury: Option<&mut Jury<'r>>,
+        listed: &Row,
+        count: usize,
+    ) -> ControlFlow<()> {
         self.vector.transpose(self.problem().table.measures(), listed, count, &mut self.batch.0);
-        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - LEAST_LOSS;
+        let is_hasty = self.problem().is_guided() && !self.problem().terms.is_stacked;
+        let least_loss = if is_hasty { LEAST_LOSS_IF_HASTY } else { LEAST_LOSS };
+        let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - least_loss;
         self.waiting = count;
-        self.score_waiting(listed)?;
-        if lowest_bound > self.shortlist.threshold() {
+        self.score_waiting(jury, listed)?;
+        if lowest_bound > self.shortlist.plain_threshold() {
             ControlFlow::Continue(())
         } else {
             ControlFlow::Break(())
@@ -79,24 +94,18 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn score_waiting(&mut self, entries: &Row) -> ControlFlow<()> {
+    fn score_waiting(&mut self, jury: Option<&mut Jury<'r>>, entries: &Row) -> ControlFlow<()> {
         self.vector.enable(
             #[cfg_attr(not(target_os = "none"), inline(always))]
             || {
-                let (vector, problem, state) = (self.vector, self.problem(), self.state);
-                if !self.surroundings.is_surveyed() {
-                    self.surroundings.survey(vector, problem, state, &self.site);
-                    self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
-                }
-                let count = core::mem::take(&mut self.waiting);
-                let mut better = self.surroundings.score(
-                    vector,
-                    problem,
-                    &mut self.batch,
-                    count,
-                    self.shortlist.threshold(),
-                );
-                self.work += Work::SCORING;
+                let (problem, count) = (self.problem(), core::mem::take(&mut self.waiting));
+                let mut jury = jury.filter(|_| HAS_NETWORKS);
+                let margin = if jury.is_some() { MARGIN } else { 0.0 };
+                let near = self.score_batch(count, self.shortlist.plain_threshold() - margin);
+                let mut better = match &mut jury {
+                    Some(jury) => self.hear(jury, entries, near),
+                    None => near,
+                };
                 while better != 0 && !self.feasibility.has_given_up() {
                     let slot = self.best_of(better);
                     let shape = if problem.strategy.uses_table {
@@ -104,8 +113,11 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
                     } else {
                         self.shapes[slot]
                     };
-                    self.consider(slot, shape);
+                    self.consider(slot, shape, self.batch.0[SCORE][slot]);
                     better &= self.beating(self.shortlist.threshold()) & !(1 << slot);
+                }
+                if let Some(jury) = jury {
+                    self.note_finalists(jury, entries, near);
                 }
                 if self.feasibility.has_given_up() {
                     ControlFlow::Break(())
@@ -116,9 +128,21 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
         )
     }
 
+    /// Gives the first `count` blocks of the batch their plain scores. Returns those above `least`.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn score_batch(&mut self, count: usize, least: f32) -> Mask {
+        let (vector, problem, state) = (self.vector, self.problem(), self.state);
+        if !self.surroundings.is_surveyed() {
+            self.surroundings.survey(vector, problem, state, &self.site);
+            self.work += Work::SCORING + Work::per_items(state.placed.len(), 128);
+        }
+        self.work += Work::SCORING;
+        self.surroundings.score(vector, problem, &mut self.batch, count, least)
+    }
+
     /// The first of the highest-scoring among some blocks of the batch.
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn best_of(&self, among: Mask) -> usize {
+    pub fn best_of(&self, among: Mask) -> usize {
         let (vector, scores) = (self.vector, &self.batch.0[SCORE]);
         let mut best = vector.splat(f32::MIN);
         for first in (0..ROW).step_by(V::LANES) {
@@ -128,7 +152,7 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn beating(&self, threshold: f32) -> Mask {
+    pub fn beating(&self, threshold: f32) -> Mask {
         let mut beaten = 0;
         for first in (0..ROW).step_by(V::LANES) {
             beaten |= self
@@ -141,19 +165,23 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn consider(&mut self, slot: usize, shape: Shape) {
+    pub fn consider(&mut self, slot: usize, shape: Shape, plain: f32) {
         let (vector, problem, state) = (self.vector, self.problem(), self.state);
         let score = self.batch.0[SCORE][slot];
         if self.feasibility.is_idle(problem) {
             let size = core::array::from_fn(|axis| self.batch.0[axis][slot] as i32);
-            return self.shortlist.insert(Step::new(shape, self.site.position(size)), score);
+            return self.shortlist.insert_rated(
+                Step::new(shape, self.site.position(size)),
+                score,
+                plain,
+            );
         }
         self.work += Work::per_items(1, 1);
         if let Some((step, penalty)) =
             self.feasibility.admit(vector, self.instance, state, &self.site, shape)
             && score - penalty > self.shortlist.threshold()
         {
-            self.shortlist.insert(step, score - penalty);
+            self.shortlist.insert_rated(step, score - penalty, plain - penalty);
         }
     }
 }
@@ -186,12 +214,17 @@ pub fn evaluate<V: Vector>(
                 waiting: 0,
             };
             let _ = if problem.strategy.uses_table {
-                offer_blocks(&mut evaluation)
+                let mut jury = problem.is_guided().then(|| Jury::serving(evaluation.shortlist));
+                let flow = offer_blocks(&mut evaluation, jury.as_mut().filter(|_| HAS_NETWORKS));
+                if let Some(Jury::Final(finalists)) = &jury {
+                    evaluation.hold_final(finalists);
+                }
+                flow
             } else {
                 offer_arrays(&mut evaluation)
             };
             if evaluation.waiting > 0 {
-                let _ = evaluation.score_waiting(&[0; ROW]);
+                let _ = evaluation.score_waiting(None, &[0; ROW]);
             }
             let (feasibility, inspection) =
                 (&evaluation.feasibility, &evaluation.feasibility.inspection);

@@ -34,7 +34,14 @@ pub fn propose<V: Vector>(
     {
         return;
     }
-    while let Some(index) = load.state.spaces.next(vector) {
+    loop {
+        if problem.is_guided() {
+            load.state.work += vector.enable(
+                #[inline(always)]
+                || load.state.spaces.rank_new(vector, problem),
+            );
+        }
+        let Some(index) = load.state.spaces.next(vector) else { return };
         let space = load.state.spaces.get(index);
         let site = Site { space, corner: problem.strategy.corner(&space, problem.room) };
         let obstacle = evaluate(vector, instance, load, site, level.reborrow(), shortlist);

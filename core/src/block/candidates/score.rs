@@ -17,6 +17,8 @@ use crate::block::problem::tuning::{Tuning, Weights};
 
 /// The most neighbouring faces that count towards a block's contact.
 const MOST_FACES: usize = 24;
+/// Faces count less and less as flush up to this far apart, in sides of the mean box.
+const NEARLY_FLUSH: f32 = 0.12;
 
 /// The side of a placed block that looks into the space, measured from the corner.
 struct Face {
@@ -141,6 +143,45 @@ impl Surroundings {
             }
         }
         better & first_items(count)
+    }
+
+    /// For each axis, the share of a face across it that is in contact, counting both faces; and
+    /// the share of the far face's edge at which a neighbour ends nearly flush with it.
+    #[inline(always)]
+    pub fn along_each_axis<V: Vector>(
+        &self,
+        vector: V,
+        size: [V::Floats; 3],
+        unit: f32,
+    ) -> [[V::Floats; 3]; 2] {
+        let (zero, one) = (vector.splat(0.0), vector.splat(1.0));
+        let per_offset = vector.splat(1.0 / (NEARLY_FLUSH * unit));
+        let (mut contacts, mut flush) = ([zero; 3], [zero; 3]);
+        for face in &self.faces {
+            let mut shared = [zero; 2];
+            for (side, axis) in ACROSS[face.axis].into_iter().enumerate() {
+                let end = size[axis].min(vector.splat(face.high[side]));
+                shared[side] = ((end - vector.splat(face.low[side])).max(zero))
+                    .only_where_at_most(vector.splat(face.reach), size[face.axis]);
+            }
+            contacts[face.axis] = contacts[face.axis] + shared[0] * shared[1];
+            for (side, axis) in ACROSS[face.axis].into_iter().enumerate() {
+                let end = vector.splat(face.high[side]);
+                let offset = (size[axis] - end).max(end - size[axis]);
+                let edge = shared[1 - side] * (one - offset * per_offset).max(zero);
+                let last = vector.splat(self.size[axis] - 1.0);
+                flush[axis] = flush[axis] + edge.only_where_at_most(end, last);
+            }
+        }
+        for (axis, [first, second]) in ACROSS.into_iter().enumerate() {
+            contacts[axis] = contacts[axis] / (size[first] * size[second]);
+            for reach in &self.walls {
+                contacts[axis] =
+                    contacts[axis] + one.only_where_at_most(vector.splat(reach[axis]), size[axis]);
+            }
+            flush[axis] = flush[axis] / (size[first] + size[second]);
+        }
+        [contacts, flush]
     }
 
     /// Hugely negative for a block that does not fit.

@@ -3,6 +3,7 @@
 use core::ops::ControlFlow;
 
 use super::evaluation::Evaluation;
+use super::guided::Jury;
 use crate::block::base::vector::{Mask, POSITIONS, ROW, Row, Vector, first_items, set_bits};
 use crate::block::base::work::Work;
 use crate::block::problem::layout::BLOCKS_PER_ROW;
@@ -10,7 +11,10 @@ use crate::block::problem::table::SCORE;
 
 /// Offers the available blocks that may fit the site, until the rest cannot score enough.
 #[inline(always)]
-pub fn offer_blocks<V: Vector>(evaluation: &mut Evaluation<'_, '_, V>) -> ControlFlow<()> {
+pub fn offer_blocks<'r, V: Vector>(
+    evaluation: &mut Evaluation<'r, '_, V>,
+    mut jury: Option<&mut Jury<'r>>,
+) -> ControlFlow<()> {
     let table = &evaluation.problem().table;
     let rows = table.rows();
     let [lengths, widths, heights] = table.fitting(evaluation.site.space.size());
@@ -32,15 +36,15 @@ pub fn offer_blocks<V: Vector>(evaluation: &mut Evaluation<'_, '_, V>) -> Contro
                 count += chosen.count_ones() as usize;
             }
             while count >= ROW {
-                evaluation.offer_entries(&listed[0], ROW)?;
+                evaluation.offer_entries(jury.as_deref_mut(), &listed[0], ROW)?;
                 (listed[0], listed[1], count) = (listed[1], listed[2], count - ROW);
             }
         }
     }
     if count > 0
-        && table.measures()[listed[0][0] as usize][SCORE] > evaluation.shortlist.threshold()
+        && table.measures()[listed[0][0] as usize][SCORE] > evaluation.shortlist.plain_threshold()
     {
-        evaluation.offer_entries(&listed[0], count)?;
+        evaluation.offer_entries(jury, &listed[0], count)?;
     }
     ControlFlow::Continue(())
 }

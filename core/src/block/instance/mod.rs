@@ -16,8 +16,9 @@ use crate::block::base::step::MAX_COUNT;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::Work;
 use crate::block::problem::Problem;
+use crate::block::problem::guide::HAS_NETWORKS;
 use crate::block::problem::layout::Layout;
-use crate::block::problem::table::JoinLimits;
+use crate::block::problem::table::{JoinLimits, Stage};
 use crate::block::problem::terms::Terms;
 use crate::block::rules::Rulebook;
 use crate::block::rules::hooks::{Outdated, Review};
@@ -79,7 +80,7 @@ impl<'a> Instance<'a> {
 
     /// Builds the next piece of the table of blocks.
     pub fn build_table<V: Vector>(&mut self, vector: V) -> Work {
-        let Problem { table, cargo, stock, room, terms, tuning, .. } = &mut self.problem;
+        let Problem { table, guide, cargo, stock, room, terms, tuning, .. } = &mut self.problem;
         let joined_kind = |kinds: [usize; 2], axis: usize| {
             let [first, second] = kinds.map(|kind| cargo.row(kind));
             (axis != Z || self.rules.may_stack(first, second)).then_some(())?;
@@ -93,7 +94,11 @@ impl<'a> Instance<'a> {
             density: JoinLimits::density_for(tuning, stock),
             joined_kind: if terms.forbids_joins { None } else { Some(&joined_kind) },
         };
-        table.build_some(vector, cargo, tuning, &limits)
+        let mut work = table.build_some(vector, cargo, tuning, &limits);
+        if HAS_NETWORKS && matches!(table.stage, Stage::Ready) {
+            work += guide.prepare(table, cargo, stock);
+        }
+        work
     }
 }
 

@@ -7,6 +7,9 @@ use crate::block::problem::Problem;
 /// With more chunks of kinds than this, testing each new space against them does not pay.
 const MOST_CHUNKS_TESTED: usize = 16;
 
+/// The rank of a space that the network has yet to see.
+pub const UNRANKED: i32 = -1;
+
 #[derive(Clone, Copy)]
 pub struct SpaceFilter<'s, V> {
     pub vector: V,
@@ -39,6 +42,7 @@ impl<V: Vector> SpaceFilter<'_, V> {
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn rank(&self, space: &Cuboid) -> i32 {
-        self.problem.strategy.rank(space, self.problem.room)
+        let problem = self.problem;
+        if problem.is_guided() { UNRANKED } else { problem.strategy.rank(space, problem.room) }
     }
 }

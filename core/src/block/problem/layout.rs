@@ -19,6 +19,8 @@ pub struct Layout {
     pub width: u32,
     /// Steps in the beam's tree.
     pub nodes: u32,
+    /// States that each level keeps from sweep to sweep; zero for no sweeps.
+    pub reserves: u32,
     /// Blocks that a rule can follow side by side through a load; zero if no rule does.
     pub traces: u32,
     /// Whether there is room for a load however its boxes lie.

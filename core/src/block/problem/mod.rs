@@ -2,6 +2,7 @@
 
 pub mod cargo;
 mod gaps;
+pub mod guide;
 pub mod layout;
 pub mod loaded_arrays;
 mod nests;
@@ -16,6 +17,8 @@ use core::array::from_fn;
 
 use cargo::{Cargo, Sorting, longest_first};
 use gaps::Gaps;
+use guide::regime::Regime;
+use guide::{Guide, HAS_NETWORKS};
 use layout::Layout;
 use strategy::Strategy;
 use table::{Stage, Table};
@@ -36,6 +39,7 @@ pub struct Problem<'a> {
     sides: &'a mut [[Row; 3]],
     pub gaps: Gaps<'a>,
     pub table: Table<'a>,
+    pub guide: Guide<'a>,
     pub container: Container,
     /// How far from the front wall boxes may reach.
     pub usable_length: i32,
@@ -66,6 +70,7 @@ impl<'a> Problem<'a> {
             + bytes_for::<u32>(layout.kinds.into())
             + bytes_for::<[Row; 3]>(layout.kinds.div_ceil(ROW as u32).into())
             + Gaps::bytes(layout.gap_entries)
+            + Guide::bytes(layout)
             + Table::bytes(layout)
     }
 
@@ -76,6 +81,7 @@ impl<'a> Problem<'a> {
         arena: &mut Arena<'a>,
     ) -> Option<Self> {
         let sides = arena.take_filled((layout.kinds as usize).div_ceil(ROW), [[0; ROW]; 3])?;
+        let guide = Guide::carve(arena, layout)?;
         let table = Table::carve(arena, layout)?;
         let cargo = Cargo::new(job, sorting, arena)?;
         Some(Self {
@@ -83,6 +89,7 @@ impl<'a> Problem<'a> {
             sides,
             gaps: Gaps::carve(arena, layout.gap_entries)?,
             table,
+            guide,
             container: *job.containers.first()?,
             usable_length: 0,
             ceiling: None,
@@ -135,7 +142,8 @@ impl<'a> Problem<'a> {
             census.boxes += count as f32;
             census.demand += self.demand(kind, count);
         }
-        self.tuning = Tuning::fitted(&self.terms, census);
+        self.tuning = Tuning::fitted(&self.terms, &census);
+        self.guide.regime = Regime::of(&self.terms, &census).filter(|_| HAS_NETWORKS);
         let sums = self.gaps.build(self.cargo.kinds, self.stock, self.inside(), &self.tuning);
         self.table.clear();
         // The table holds no block that is higher than the room.
@@ -149,6 +157,12 @@ impl<'a> Problem<'a> {
     fn has_box_above(&self, height: i32) -> bool {
         let mut kinds = self.loadable().map(|(kind, _)| &self.cargo.kinds[kind]);
         kinds.any(|kind| kind.each_turn().any(|turn| kind.extents(turn)[Z] > height))
+    }
+
+    /// Whether the networks have a say in the current pass.
+    #[inline(always)]
+    pub fn is_guided(&self) -> bool {
+        HAS_NETWORKS && self.strategy.is_guided
     }
 
     /// A row of each kind that is on offer.

@@ -1,6 +1,8 @@
 //! How one pass of the search goes about its work.
 
 use super::Problem;
+use super::guide::regime::Regime;
+use super::guide::spaces::Growth;
 use super::layout::Layout;
 use super::table::Stage;
 use crate::block::base::cuboid::{Cuboid, Extents, X, Y, Z, volume_of};
@@ -34,6 +36,8 @@ pub struct Strategy {
     pub steadiness: f32,
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
+    /// Whether the networks have a say. They know only the usual strategy, with the table.
+    pub is_guided: bool,
     /// How many of a family's kinds that fit a space have their arrays listed for it.
     pub kinds_offered: u32,
     /// A site is given up after this many blocks are refused.
@@ -74,12 +78,16 @@ impl Strategy {
         // Without support, filling from both ends leaves a hollow of very many spaces.
         let can_be_hollow =
             problem.terms.is_stacked || layout.spaces >= (64 + 8 * layout.steps).min(512);
+        let uses_table = matches!(problem.table.stage, Stage::Ready);
+        let is_familiar = |regime: Regime| by_walls == (regime == Regime::InZones);
+        let is_guided = uses_table && problem.guide.regime.is_some_and(is_familiar);
         Self {
             duplicates: Duplicates::SameMerit,
             from_far: [!by_walls && can_be_hollow, true, false],
             pull: if by_walls { problem.tuning.pull_for_walls } else { problem.tuning.pull },
-            uses_table: matches!(problem.table.stage, Stage::Ready),
-            reserve: if is_small(problem) { 0 } else { problem.tuning.reserve },
+            uses_table,
+            is_guided,
+            reserve: if is_small(problem) || is_guided { 0 } else { problem.tuning.reserve },
             kinds_offered: problem.tuning.kinds_offered,
             patience: PATIENCE,
             is_alternate,
@@ -92,25 +100,36 @@ impl Strategy {
     /// With support, a load of many arrays grows towards the door: its loading order would be too
     /// slow to check otherwise.
     pub fn for_deep_load(self, problem: &Problem<'_>, arrays: u64) -> Self {
+        let plain = self.unguided(problem);
         match arrays {
-            _ if !problem.terms.is_stacked => self,
-            ..=MOST_ARRAYS_IN_LAYERS => Self { from_far: [false, self.from_far[Y], false], ..self },
-            _ => self.against_the_front(problem),
+            _ if !problem.terms.is_stacked => plain,
+            ..=MOST_ARRAYS_IN_LAYERS => {
+                Self { from_far: [false, self.from_far[Y], false], ..plain }
+            }
+            _ => plain.against_the_front(problem),
         }
+    }
+
+    pub fn unguided(self, problem: &Problem<'_>) -> Self {
+        let reserve = if self.is_guided { problem.tuning.reserve } else { self.reserve };
+        Self { is_guided: false, reserve, ..self }
     }
 
     pub fn against_the_front(self, problem: &Problem<'_>) -> Self {
         Self {
             from_far: [false, self.from_far[Y], false],
             pull: problem.tuning.pull_for_walls,
-            ..self
+            ..self.unguided(problem)
         }
     }
 
     /// The first grows wall by wall, the second fills best, and the others vary them.
     pub fn greedy_variant(self, number: u32, problem: &Problem<'_>) -> Self {
-        let mut strategy =
-            if number.is_multiple_of(2) { self.against_the_front(problem) } else { self };
+        let mut strategy = if number.is_multiple_of(2) {
+            self.against_the_front(problem)
+        } else {
+            self.unguided(problem)
+        };
         // Filling from both ends would leave a load with room to spare in two heaps.
         strategy.from_far[X] &= !problem.is_roomy();
         // No load is solid, so many small boxes need more than the length reserved.
@@ -126,8 +145,13 @@ impl Strategy {
     /// What is left to try once beams of this many strategies have tried all that they can reach.
     pub fn after_exhausting(self, strategies: u32, problem: &Problem<'_>) -> Option<Self> {
         let from_far = [true, true, !problem.terms.is_stacked];
-        let open = Self { duplicates: Duplicates::SameLoad, reserve: 0, ..self };
-        let thorough = Self { thorough: true, duplicates: Duplicates::SameState, from_far, ..self };
+        let open = Self { duplicates: Duplicates::SameLoad, reserve: 0, ..self.unguided(problem) };
+        let thorough = Self {
+            thorough: true,
+            duplicates: Duplicates::SameState,
+            from_far,
+            ..self.unguided(problem)
+        };
         match strategies {
             0 => Some(self),
             1 => Some(open),
@@ -140,6 +164,12 @@ impl Strategy {
             }
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    pub fn growth(&self, room: Extents) -> Growth {
+        let [across, upwards] = self.pull.map(|pull| pull as f32 / 16.0);
+        Growth { room, from_far: self.from_far, pull: [1.0, across, upwards] }
     }
 
     /// Spaces are filled in order of rank: nearest a corner first, and then largest.

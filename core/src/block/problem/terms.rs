@@ -41,6 +41,11 @@ pub struct Terms {
 }
 
 impl Terms {
+    /// Whether no rule changes its ways from pass to pass, so that all beams grow one tree.
+    pub fn is_steady(&self) -> bool {
+        !self.checks_loads && !self.outranks_gain
+    }
+
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn may_overhang(&self) -> bool {
         self.overhang_share > 0.0

@@ -212,9 +212,9 @@ const MANY_KINDS_WITHOUT_SUPPORT: Tuning = Tuning {
     ..WITHOUT_SUPPORT
 };
 
-const MANY_KINDS: usize = 200;
+pub const MANY_KINDS: usize = 200;
 /// Many boxes to a container call for their own constants only if they are of several kinds.
-const MANY_BOXES: f32 = 600.0;
+pub const MANY_BOXES: f32 = 600.0;
 const SEVERAL_KINDS: usize = 10;
 /// Boxes count as all different with at most so many to a kind.
 const BOXES_TO_A_KIND: f32 = 1.5;
@@ -232,6 +232,12 @@ pub struct Census {
     pub is_rearranged: bool,
 }
 
+impl Census {
+    pub fn boxes_in_a_load(&self) -> f32 {
+        self.boxes / self.demand.max(1.0)
+    }
+}
+
 impl Tuning {
     /// The score that a block cannot exceed.
     #[inline(always)]
@@ -240,8 +246,9 @@ impl Tuning {
     }
 
     /// The constants that were fitted to such rules and cargo.
-    pub fn fitted(terms: &Terms, Census { kinds, boxes, demand, is_rearranged }: Census) -> Self {
-        let boxes_in_a_load = boxes / demand.max(1.0);
+    pub fn fitted(terms: &Terms, census: &Census) -> Self {
+        let Census { kinds, boxes, demand, is_rearranged } = *census;
+        let boxes_in_a_load = census.boxes_in_a_load();
         let has_many_boxes = boxes_in_a_load >= MANY_BOXES;
         let has_many_kinds = kinds >= MANY_KINDS && boxes_in_a_load >= MANY_KINDS as f32;
         let all_differ = has_many_boxes && boxes <= BOXES_TO_A_KIND * kinds as f32;

@@ -4,9 +4,11 @@ use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
+use super::reserves::{Reserves, WIDTHS_KEPT};
 use super::survivors::{Child, Survivors};
 use crate::arena::{Arena, bytes_for};
 use crate::block::base::step::Step;
+use crate::block::problem::guide::HAS_NETWORKS;
 use crate::block::problem::layout::Layout;
 
 /// The node of the state that the pass starts from.
@@ -30,6 +32,12 @@ pub struct Beam<'a> {
     node_count: usize,
     frontier: Survivors<'a>,
     next: Survivors<'a>,
+    reserves: Reserves<'a>,
+    /// The nodes that the reserves refer to, and the root's children that sweeps have tried.
+    swept_nodes: usize,
+    swept_ranks: usize,
+    is_sweep: bool,
+    level: usize,
     layout: Layout,
     /// How many states each level keeps. It tries about the square of this many children.
     width: usize,
@@ -39,11 +47,15 @@ pub struct Beam<'a> {
     next_task: u32,
     /// Whether the pass has left any state untried.
     pub is_partial: bool,
+    /// Whether some level had as many states as it could keep.
+    was_full: bool,
 }
 
 impl<'a> Beam<'a> {
     pub fn bytes(layout: &Layout) -> u64 {
-        bytes_for::<Node>(layout.nodes.into()) + 2 * bytes_for::<Child>(layout.width.into())
+        bytes_for::<Node>(layout.nodes.into())
+            + 2 * bytes_for::<Child>(layout.width.into())
+            + Reserves::bytes(layout)
     }
 
     pub fn carve(arena: &mut Arena<'a>, layout: &Layout) -> Option<Self> {
@@ -51,6 +63,11 @@ impl<'a> Beam<'a> {
             nodes: arena.take(layout.nodes as usize)?,
             frontier: Survivors::new(arena.take(layout.width as usize)?),
             next: Survivors::new(arena.take(layout.width as usize)?),
+            reserves: Reserves::carve(arena, layout)?,
+            swept_nodes: 0,
+            swept_ranks: 0,
+            is_sweep: false,
+            level: 0,
             layout: *layout,
             width: 0,
             node_count: 0,
@@ -58,29 +75,56 @@ impl<'a> Beam<'a> {
             parts: 0,
             next_task: 0,
             is_partial: false,
+            was_full: false,
         })
     }
 
-    pub fn start(&mut self, width: u32) {
-        (self.width, self.node_count, self.is_partial) = (width as usize, 0, false);
+    /// Drops what sweeps have found, since the problem has changed.
+    pub fn forget(&mut self) {
+        self.reserves.forget();
+        (self.swept_nodes, self.swept_ranks) = (0, 0);
+    }
+
+    pub fn start(&mut self, width: u32, is_sweep: bool) {
+        (self.width, self.node_count, self.level) = (width as usize, self.swept_nodes, 0);
+        (self.is_sweep, self.is_partial, self.was_full) = (is_sweep, is_sweep, false);
+        if self.is_sweep() {
+            self.reserves.begin_sweep(self.width);
+        }
         self.frontier.reset(1);
         self.frontier.insert(Child { node: ROOT, ..Child::zeroed() });
         self.start_level();
     }
 
+    fn is_sweep(&self) -> bool {
+        HAS_NETWORKS && self.is_sweep
+    }
+
+    /// After a sweep, whether there is room for another, and enough left for it to try.
+    pub fn may_sweep_on(&self) -> bool {
+        self.was_full
+            && self.reserves.has_room_for(self.width)
+            && 2 * self.node_count < self.nodes.len()
+    }
+
     fn start_level(&mut self) {
         let states = self.frontier().len().max(1);
         self.children = (self.width.pow(2) / states).clamp(2, self.layout.children() as usize);
+        if self.is_sweep() && self.is_at_root() {
+            self.children = self.children.min(self.layout.children() as usize - self.swept_ranks);
+        }
         let for_threads = if self.layout.workers > 1 { LEAST_TASKS.div_ceil(states) } else { 1 };
         self.parts = for_threads
             .min(self.children / CHILDREN_PER_TASK.start)
-            .max(self.children.div_ceil(CHILDREN_PER_TASK.end));
-        self.next.reset(self.width());
+            .max(self.children.div_ceil(CHILDREN_PER_TASK.end))
+            .max(1);
+        self.next.reset(self.width);
         self.next_task = 0;
     }
 
-    pub fn width(&self) -> usize {
-        self.width
+    /// How many of a level's children are worth keeping.
+    pub fn kept(&self) -> usize {
+        if self.is_sweep() { WIDTHS_KEPT * self.width } else { self.width }
     }
 
     pub fn children(&self) -> usize {
@@ -92,7 +136,7 @@ impl<'a> Beam<'a> {
     }
 
     pub fn is_at_root(&self) -> bool {
-        self.node_count == 0
+        self.level == 0
     }
 
     pub fn is_over(&self) -> bool {
@@ -113,7 +157,9 @@ impl<'a> Beam<'a> {
     /// A task's state of the frontier, and the ranks of the children to try.
     pub fn task(&self, task: u32) -> (usize, Range<usize>) {
         let (parent, part) = (task as usize / self.parts, task as usize % self.parts);
-        (parent, part * self.children / self.parts..(part + 1) * self.children / self.parts)
+        let tried = if self.is_sweep() && self.is_at_root() { self.swept_ranks } else { 0 };
+        let rank = |part: usize| tried + part * self.children / self.parts;
+        (parent, rank(part)..rank(part + 1))
     }
 
     /// The steps from the root to a node. `scratch` has a slot for each.
@@ -132,13 +178,25 @@ impl<'a> Beam<'a> {
 
     /// Takes in what [`Self::next_tasks`] gave, and moves to the next level after the last.
     pub fn complete_tasks(&mut self, survivors: &Survivors<'_>) {
-        self.next.absorb(survivors);
+        if !self.is_sweep() || self.reserves.absorb(self.level, survivors, self.width).is_none() {
+            self.next.absorb(survivors);
+        }
         self.next_task = self.next_tasks().end;
         if self.next_task < self.task_count() {
             return;
         }
+        if self.is_sweep() {
+            self.swept_ranks += if self.is_at_root() { self.children } else { 0 };
+            self.reserves.call_up(self.level, &mut self.next);
+            while self.next.children().is_empty() && self.reserves.reach(self.level + 1) {
+                self.level += 1;
+                self.reserves.call_up(self.level, &mut self.next);
+            }
+        }
+        self.level += 1;
         core::mem::swap(&mut self.frontier, &mut self.next);
-        self.is_partial |= self.frontier.is_full();
+        self.was_full |= self.frontier.is_full();
+        self.is_partial |= self.was_full;
         if self.node_count + self.frontier().len() > self.nodes.len() {
             self.is_partial = true;
             self.frontier.reset(0);
@@ -147,6 +205,9 @@ impl<'a> Beam<'a> {
             self.nodes[self.node_count] = Node { step: child.step, parent: child.node };
             child.node = self.node_count as u32;
             self.node_count += 1;
+        }
+        if self.is_sweep() {
+            self.swept_nodes = self.node_count;
         }
         self.start_level();
     }

@@ -12,6 +12,7 @@ mod heat;
 mod lanes;
 mod pass;
 mod replan;
+mod reserves;
 mod rollout;
 pub mod schedule;
 mod survivors;

@@ -18,6 +18,8 @@ pub enum Pass {
     Pattern(Strategy, Attempt),
     /// A beam of some width from the empty container.
     Beam(Strategy, u32),
+    /// Such a beam that goes on from the runners-up of the sweeps before it.
+    Sweep(Strategy, u32),
     /// A beam of some width from part of the best load.
     Replan(Strategy, u32, Ruin),
 }
@@ -32,6 +34,8 @@ pub struct Report {
     pub merit: Option<Merit>,
     /// Whether a beam tried every state that it could reach.
     pub was_exhaustive: bool,
+    /// Whether a sweep was the last that is worth making.
+    pub ends_sweeps: bool,
     /// Whether a site was given up before all its blocks were checked.
     pub was_impatient: bool,
     /// After a pattern, a round that could find more.
@@ -62,7 +66,7 @@ impl Pass {
             Self::Anneal(..) => Sort::Anneal,
             Self::BuildTable => Sort::BuildTable,
             Self::Pattern(..) => Sort::Pattern,
-            Self::Beam(..) => Sort::Beam,
+            Self::Beam(..) | Self::Sweep(..) => Sort::Beam,
             Self::Replan(..) => Sort::Replan,
         }
     }
@@ -75,6 +79,7 @@ impl Pass {
             | Self::Anneal(strategy, _)
             | Self::Pattern(strategy, _)
             | Self::Beam(strategy, _)
+            | Self::Sweep(strategy, _)
             | Self::Replan(strategy, ..) => Some(strategy),
             Self::BuildTable => None,
         }

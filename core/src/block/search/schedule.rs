@@ -28,6 +28,8 @@ const FEW_KINDS: usize = 4;
 const WIDTH_FOR_JIGSAW: u32 = 16;
 /// A deep load takes one more, so that two threads share its states evenly.
 const NARROWEST_REPLAN: u32 = 3;
+/// Together, the sweeps do the work of a beam this many times as wide as the last.
+const WIDTH_OF_ALL_SWEEPS: u32 = 2;
 /// A beam of fewer iterations finds more than annealing would.
 const BRIEF_BEAM: u64 = 10_000;
 const ANNEALING_PER_BEAM: u64 = 8;
@@ -52,6 +54,8 @@ pub struct Schedule {
     greedy_passes: u32,
     beams: u32,
     width: u32,
+    /// Whether sweeps have ended for good.
+    is_swept: bool,
     replans: u64,
     /// The iterations that replanning may use before the next beam.
     credit: u64,
@@ -73,6 +77,7 @@ impl Schedule {
             greedy_passes: 0,
             beams: 0,
             width: 1,
+            is_swept: false,
             replans: 0,
             credit: 0,
             exhausted: 0,
@@ -106,6 +111,10 @@ impl Schedule {
     ) -> Option<Pass> {
         let problem = &instance.problem;
         self.pattern_wait = self.pattern_wait.saturating_sub(report.iterations);
+        if report.ends_sweeps {
+            self.is_swept = true;
+            self.width = (self.width * WIDTH_OF_ALL_SWEEPS).min(layout.width);
+        }
         match (self.last, &mut self.deep) {
             (Some(Sort::Greedy), None)
                 if report.best_steps > DEEP_LOAD && self.effort == Effort::Endless =>
@@ -230,7 +239,14 @@ impl Schedule {
         if is_table_due {
             return Some(Pass::BuildTable);
         }
+        let sweeps = self.effort == Effort::Endless
+            && !self.is_swept
+            && layout.reserves > 0
+            && strategy_of(0).is_guided
+            && strategy_of(1).is_guided
+            && problem.terms.is_steady();
         if self.credit > 0 {
+            let width = if sweeps { self.width * WIDTH_OF_ALL_SWEEPS } else { self.width };
             self.replans += 1;
             let is_early = layout.blocks == 0 && !is_deep && self.width < layout.width;
             let ruin = Ruin {
@@ -240,11 +256,15 @@ impl Schedule {
             };
             return Some(Pass::Replan(
                 strategy_of(0),
-                (self.width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some())),
+                (width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some())),
                 ruin,
             ));
         }
         self.beams += 1;
+        if sweeps {
+            self.width = (self.width + 1 + self.width / 10).min(layout.width);
+            return Some(Pass::Sweep(strategy_of(0), self.width));
+        }
         self.width = (self.width * 10 / 7).max(self.width + 1).min(layout.width);
         let is_front_first =
             self.beams <= BEAMS_FROM_THE_FRONT && self.exhausted == 0 && problem.is_roomy();

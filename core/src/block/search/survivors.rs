@@ -30,7 +30,12 @@ pub struct Survivors<'a> {
 
 impl<'a> Survivors<'a> {
     pub fn new(slots: &'a mut [Child]) -> Self {
-        Self { width: slots.len(), slots, len: 0 }
+        Self::holding(slots, 0)
+    }
+
+    /// The first `len` slots are in order already.
+    pub fn holding(slots: &'a mut [Child], len: usize) -> Self {
+        Self { width: slots.len(), slots, len }
     }
 
     pub fn reset(&mut self, width: usize) {

@@ -9,6 +9,7 @@ use super::rollout::roll_out;
 use super::survivors::{Child, Survivors};
 use crate::Host;
 use crate::arena::{Arena, bytes_for};
+use crate::block::base::step::Step;
 use crate::block::base::vector::Vector;
 use crate::block::base::work::{Watch, Work};
 use crate::block::candidates::feasibility::CheckLevel;
@@ -108,7 +109,7 @@ impl<'a> Worker<'a> {
         }
         let mut carved = Self::carve(&mut arena, queue.layout);
         let worker = carved.as_mut()?;
-        worker.survivors.reset(queue.beam.width());
+        worker.survivors.reset(queue.beam.kept());
         while !worker.findings.is_interrupted {
             let task = queue.next_task.fetch_add(1, Ordering::Relaxed);
             if task >= queue.end_task {
@@ -175,6 +176,7 @@ impl<'a> Worker<'a> {
             || {
                 let (instance, ancestor) = (queue.instance, queue.beam.frontier()[parent]);
                 self.replay(vector, instance, queue.root, queue.beam, ancestor.node);
+                let mut sequel = self.guided_sequel(vector, queue);
                 let mut shortlist = Shortlist::new(&mut self.candidates[..ranks.end]);
                 let level = CheckLevel::full(&instance.problem, self.links);
                 if instance.problem.strategy.thorough {
@@ -186,14 +188,25 @@ impl<'a> Worker<'a> {
                 self.findings.is_partial |= listed == queue.beam.children();
                 self.findings.is_impatient |= self.parent.state.totals.shortfall.of_patience;
                 let mut watch = Watch::new(queue.host);
+                let child_of = |step: Step, rank: usize| Child {
+                    step,
+                    order: (parent * queue.beam.children() + rank) as u32,
+                    ..ancestor
+                };
+                if listed > 0 && !queue.beam.is_at_root() && !instance.problem.strategy.thorough {
+                    // The first step of the parent's own rollout needs no other.
+                    let step = *sequel.get_or_insert(self.candidates[0].step);
+                    if ranks.start == 0 {
+                        self.survivors.insert(child_of(step, 0));
+                    }
+                }
                 for rank in ranks.start..listed {
-                    let order = (parent * queue.beam.children() + rank) as u32;
-                    let child = Child { step: self.candidates[rank].step, order, ..ancestor };
-                    // The best-scoring child is the first step of its parent's own rollout.
-                    if rank == 0 && !queue.beam.is_at_root() && !instance.problem.strategy.thorough
+                    let step = self.candidates[rank].step;
+                    if sequel != Some(step)
+                        && self
+                            .try_child(vector, instance, child_of(step, rank), &mut watch)
+                            .is_none()
                     {
-                        self.survivors.insert(child);
-                    } else if self.try_child(vector, instance, child, &mut watch).is_none() {
                         self.findings.is_interrupted = true;
                         return;
                     }
@@ -202,6 +215,18 @@ impl<'a> Worker<'a> {
                     + core::mem::take(&mut self.child.state.work);
             },
         );
+    }
+
+    /// The first step of the parent's rollout, where that may not lead a longer shortlist: the
+    /// network rates more blocks for one of those.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn guided_sequel<V: Vector>(&mut self, vector: V, queue: &TaskQueue<'_>) -> Option<Step> {
+        let instance = queue.instance;
+        (instance.problem.is_guided() && !queue.beam.is_at_root()).then_some(())?;
+        let mut shortlist = Shortlist::new(&mut self.candidates[..1]);
+        let level = CheckLevel::full(&instance.problem, self.links);
+        propose(vector, instance, &mut self.parent, level, &mut shortlist);
+        shortlist.candidates().first().map(|best| best.step)
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]

@@ -1,6 +1,6 @@
 //! Rows of sixteen items, and what each processor level must do with them.
 
-use core::ops::{Add, Div, Mul, Sub};
+use core::ops::{Add, Div, Mul, Range, Sub};
 
 /// How many values a row holds, whatever the processor's vector width.
 pub const ROW: usize = 16;
@@ -16,6 +16,12 @@ pub const POSITIONS: Row = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #[inline(always)]
 pub fn first_items(count: usize) -> Mask {
     (1 << count.min(ROW)) - 1
+}
+
+/// The mask of those items of a list's row that lie in a range.
+#[inline(always)]
+pub fn items_within(range: &Range<usize>, row: usize) -> Mask {
+    first_items(range.end - row * ROW) & !first_items(range.start.saturating_sub(row * ROW))
 }
 
 /// The positions of a mask's set bits, lowest first.
@@ -80,6 +86,23 @@ pub trait Vector: Copy + Send + Sync {
     fn nonzero(self, row: &Row) -> Mask;
     fn splat(self, value: f32) -> Self::Floats;
     fn load(self, values: &[f32]) -> Self::Floats;
+
+    /// The sum of a row, by halving it again and again.
+    #[inline(always)]
+    fn total(self, row: &[f32; ROW]) -> f32 {
+        let quarter = |at: usize| (row[at] + row[at + 8]) + (row[at + 4] + row[at + 12]);
+        (quarter(0) + quarter(2)) + (quarter(1) + quarter(3))
+    }
+
+    /// Loads whole numbers.
+    #[inline(always)]
+    fn convert(self, values: &[i32]) -> Self::Floats {
+        let mut floats = [0.0; ROW];
+        for (float, &value) in floats.iter_mut().zip(&values[..Self::LANES]) {
+            *float = value as f32;
+        }
+        self.load(&floats)
+    }
 }
 
 /// Several floats, none of them NaN.

@@ -9,7 +9,9 @@ mod wasm;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use lanes::{Floats, Mask, POSITIONS, ROW, Row, Vector, first_items, rough_log2, set_bits};
+pub use lanes::{
+    Floats, Mask, POSITIONS, ROW, Row, Vector, first_items, items_within, rough_log2, set_bits,
+};
 pub use scalar::Scalar;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub use wasm::Simd128;

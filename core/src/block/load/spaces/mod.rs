@@ -3,6 +3,7 @@
 //! With support on, each space's floor is the container's or lies on block tops.
 
 mod fit;
+mod ranks;
 mod split;
 mod tops;
 

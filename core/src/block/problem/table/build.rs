@@ -4,7 +4,7 @@ use super::record::{JoinLimits, Record};
 use super::{Table, index};
 use crate::block::base::cuboid::{ACROSS, Extents, Z};
 use crate::block::base::step::Array;
-use crate::block::base::vector::{Floats, Mask, ROW, Vector, first_items, set_bits};
+use crate::block::base::vector::{Floats, Mask, ROW, Vector, first_items};
 use crate::block::base::work::Work;
 use crate::block::problem::cargo::Cargo;
 use crate::block::problem::tuning::Tuning;
@@ -143,11 +143,14 @@ impl Table<'_> {
         let mut tried = 0;
         for chunk in 0..=later / ROW {
             let partners = self.likely_partners(vector, later, chunk, limits);
-            for (axis, partners) in partners.into_iter().enumerate() {
-                for item in set_bits(partners & first_items(later + 1 - chunk * ROW)) {
-                    self.try_join([chunk * ROW + item, later], axis, limits);
-                    tried += 1;
-                }
+            // One mask for the three axes saves two mispredicted branches.
+            let earlier = first_items(later + 1 - chunk * ROW);
+            let mut joins = (partners.into_iter().rev())
+                .fold(0, |joins, partners| joins << ROW | u64::from(partners & earlier));
+            while joins != 0 {
+                let join = joins.trailing_zeros() as usize;
+                self.try_join([chunk * ROW + join % ROW, later], join / ROW, limits);
+                (joins, tried) = (joins & (joins - 1), tried + 1);
             }
         }
         Work::per_items(later, 128) + Work::per_items(tried + 1, 1)

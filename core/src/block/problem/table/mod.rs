@@ -5,8 +5,8 @@ mod index;
 mod record;
 
 pub use build::Stage;
-pub use record::JoinLimits;
-use record::{MOST_DEPTH, Record};
+use record::MOST_DEPTH;
+pub use record::{JoinLimits, Record};
 
 use super::layout::{BLOCKS_PER_ROW, Layout};
 use crate::arena::{Arena, bytes_for};
@@ -96,6 +96,11 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn record(&self, number: usize) -> &Record {
         &self.records[number]
+    }
+
+    /// In the order of the blocks, once it is ready.
+    pub fn sorted_records(&self) -> impl Iterator<Item = &Record> {
+        self.order[..self.len].iter().map(|&key| &self.records[key as u32 as usize])
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Shares a workspace among the search's buffers.
 
 use super::Fill;
+use crate::block::problem::guide::HAS_NETWORKS;
 use crate::block::problem::layout::Layout;
 use crate::block::rules::Rulebook;
 use crate::block::search::worker::Worker;
@@ -9,6 +10,7 @@ use crate::{BoxKind, Job};
 const MOST_WORKERS: u32 = 64;
 const MOST_WIDTH: u32 = 2048;
 const MOST_NODES: u32 = 1 << 19;
+const MOST_RESERVES: u32 = 1024;
 
 const MOST_SPACES: u32 = 4096;
 const MOST_GAP_ENTRIES: u32 = 2048;
@@ -52,6 +54,7 @@ impl Layout {
             workers: 0,
             width: 0,
             nodes: 0,
+            reserves: 0,
             traces: if Rulebook::traces_blocks(job) { steps.min(32) } else { 0 },
             holds_any_load: false,
         }
@@ -79,6 +82,11 @@ impl Layout {
             if is_large {
                 budget.grow(4, &Self::widen);
                 budget.grow(7, &|layout| layout.workers = (layout.workers + 1).min(MOST_WORKERS));
+                if HAS_NETWORKS && budget.layout.blocks > 0 {
+                    budget.grow(7, &|layout| {
+                        layout.reserves = (2 * layout.reserves).clamp(128, MOST_RESERVES)
+                    });
+                }
             }
             budget.grow(8, &Self::widen);
         }

@@ -214,6 +214,7 @@ impl<'a> Fill<'a> {
             fixed.map(|(array, _)| cargo.kinds[array.kind].gain * u64::from(array.boxes())).sum();
         self.most_gain = upper_bound(&self.instance.problem).saturating_sub(fixed_gain);
         self.best.clear();
+        self.beam.forget();
         self.chains.iter_mut().for_each(|chain| chain.pieces = 0);
         self.best.is_whole = self.instance.problem.loadable().next().is_none();
         (self.pass, self.report, self.is_over) = (None, Report::default(), self.best.is_whole);

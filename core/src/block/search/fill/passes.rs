@@ -60,9 +60,11 @@ impl Fill<'_> {
             Some(Pass::Anneal(strategy, annealing)) => {
                 self.anneal(vector, host, strategy, annealing)
             }
-            Some(Pass::Beam(..) | Pass::Replan(..)) => {
+            Some(Pass::Beam(..) | Pass::Sweep(..) | Pass::Replan(..)) => {
                 let work = self.grow_beam(vector, host)?;
                 self.report.was_exhaustive = !self.beam.is_partial;
+                self.report.ends_sweeps =
+                    matches!(self.pass, Some(Pass::Sweep(..))) && !self.beam.may_sweep_on();
                 (work, self.beam.is_over())
             }
         })
@@ -136,8 +138,14 @@ impl Fill<'_> {
             );
             retire_useless(vector, instance, &mut self.root);
         }
-        if let Some(Pass::Beam(_, width) | Pass::Replan(_, width, _)) = self.pass {
-            self.beam.start(width);
+        match self.pass {
+            Some(Pass::Beam(_, width)) => {
+                self.beam.forget();
+                self.beam.start(width, false);
+            }
+            Some(Pass::Sweep(_, width)) => self.beam.start(width, true),
+            Some(Pass::Replan(_, width, _)) => self.beam.start(width, false),
+            _ => {}
         }
     }
 
@@ -171,7 +179,7 @@ impl Fill<'_> {
             findings.work +=
                 worker.parent.state.work + self.best.offer(instance, &worker.parent, outcome.valid);
         }
-        if matches!(self.pass, Some(Pass::Beam(..))) {
+        if matches!(self.pass, Some(Pass::Beam(..) | Pass::Sweep(..))) {
             self.report.merit = self.report.merit.max(findings.best_child.map(|(merit, _)| merit));
         }
         self.report.was_impatient |= findings.is_impatient;

@@ -55,6 +55,16 @@ macro_rules! vector_methods {
         }
 
         #[inline(always)]
+        fn total(self, row: &[f32; ROW]) -> f32 {
+            let [a, b, c, d]: [__m128; 4] = cast(*row);
+            detected!({
+                let quarters = _mm_add_ps(_mm_add_ps(a, c), _mm_add_ps(b, d));
+                let halves = _mm_add_ps(quarters, _mm_movehl_ps(quarters, quarters));
+                _mm_cvtss_f32(_mm_add_ss(halves, _mm_movehdup_ps(halves)))
+            })
+        }
+
+        #[inline(always)]
         fn load(self, values: &[f32]) -> $floats {
             $floats(bytemuck::pod_read_unaligned(bytemuck::cast_slice(&values[..Self::LANES])))
         }
