@@ -9,6 +9,7 @@ mod cylinders;
 mod extremes;
 mod forms;
 mod goals;
+mod guided;
 mod patterns;
 mod properties;
 mod random;

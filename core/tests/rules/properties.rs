@@ -36,7 +36,7 @@ pub fn in_one_piece(case: &Case, spare: u64, iterations: u64) -> Outcome {
 }
 
 #[track_caller]
-fn assert_valid(case: &Case, outcome: &Outcome) {
+pub fn assert_valid(case: &Case, outcome: &Outcome) {
     if let Some(first) = case.violations(outcome).first() {
         panic!("{first}, in {outcome:?}");
     }

@@ -22,8 +22,8 @@ use crate::block::problem::table::SCORE;
 
 /// Hardly any block scores within this of its bound, so the table's scan ends that much sooner.
 const LEAST_LOSS: f32 = 0.6;
-/// Without support scans are long, and the network has little use for their last blocks.
-const LEAST_LOSS_IF_HASTY: f32 = 1.0;
+/// The same in a guided pass: without support, where scans are long, and with it.
+const LEAST_LOSS_IF_GUIDED: [f32; 2] = [1.0, 0.25];
 
 /// Takes the blocks offered for one site, and shortlists the best that the rules allow.
 pub struct Evaluation<'r, 'l, V> {
@@ -81,8 +81,9 @@ impl<'r, V: Vector> Evaluation<'r, '_, V> {
         count: usize,
     ) -> ControlFlow<()> {
         self.vector.transpose(self.problem().table.measures(), listed, count, &mut self.batch.0);
-        let is_hasty = self.problem().is_guided() && !self.problem().terms.is_stacked;
-        let least_loss = if is_hasty { LEAST_LOSS_IF_HASTY } else { LEAST_LOSS };
+        let problem = self.problem();
+        let if_guided = LEAST_LOSS_IF_GUIDED[usize::from(problem.terms.is_stacked)];
+        let least_loss = if problem.is_guided() { if_guided } else { LEAST_LOSS };
         let lowest_bound = self.batch.0[SCORE][(count - 1) % ROW] - least_loss;
         self.waiting = count;
         self.score_waiting(jury, listed)?;

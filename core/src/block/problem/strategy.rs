@@ -6,6 +6,7 @@ use super::guide::spaces::Growth;
 use super::layout::Layout;
 use super::table::Stage;
 use crate::block::base::cuboid::{Cuboid, Extents, X, Y, Z, volume_of};
+use crate::block::base::random::Random;
 use crate::limits::MAX_LENGTH;
 
 /// Which children the beam keeps only one of.
@@ -36,7 +37,7 @@ pub struct Strategy {
     pub steadiness: f32,
     /// Whether blocks come from the table, not from arrays listed on the fly.
     pub uses_table: bool,
-    /// Whether the networks have a say. They know only the usual strategy, with the table.
+    /// Whether the networks have a say. They need the table.
     pub is_guided: bool,
     /// How many of a family's kinds that fit a space have their arrays listed for it.
     pub kinds_offered: u32,
@@ -113,6 +114,17 @@ impl Strategy {
     pub fn unguided(self, problem: &Problem<'_>) -> Self {
         let reserve = if self.is_guided { problem.tuning.reserve } else { self.reserve };
         Self { is_guided: false, reserve, ..self }
+    }
+
+    /// Another order of filling, since the usual one would put back much of what was taken out.
+    pub fn shuffled(self, seed: u64, problem: &Problem<'_>) -> Self {
+        const PULLS: [i32; 5] = [4, 8, 16, 32, 52];
+        let mut random = Random::new(!seed);
+        Self {
+            pull: [(); 2].map(|()| PULLS[random.below(PULLS.len())]),
+            from_far: self.from_far.map(|is_allowed| is_allowed & (random.below(2) == 0)),
+            ..if random.below(2) == 0 { self } else { self.unguided(problem) }
+        }
     }
 
     pub fn against_the_front(self, problem: &Problem<'_>) -> Self {

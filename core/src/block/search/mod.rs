@@ -1,5 +1,6 @@
 //! A [`rollout`] takes the best block until none fits; the [`beam`] keeps the states whose rollouts
-//! end fullest; and [`fill`] runs ever wider beams, as its [`schedule`] says.
+//! end fullest; and [`fill`] runs ever wider beams, or sweeps that go on from the [`reserves`],
+//! as its [`schedule`] says.
 
 mod annealing;
 mod beam;

@@ -83,3 +83,29 @@ impl<'a> Reserves<'a> {
         }
     }
 }
+
+#[test]
+fn each_sweep_gets_the_best_states_that_none_before_it_had() {
+    use bytemuck::Zeroable;
+
+    use crate::block::load::merit::Merit;
+
+    let (mut slots, mut lens) = ([Child::zeroed(); 8 * LEVELS], [7; LEVELS]);
+    let mut reserves = Reserves { slots: &mut slots, lens: &mut lens, swept: 0 };
+    let mut sweep = |gains: &[u64]| {
+        let (mut found, mut chosen) = ([Child::zeroed(); 4], [Child::zeroed(); 2]);
+        let (mut found, mut chosen) = (Survivors::new(&mut found), Survivors::new(&mut chosen));
+        for &gain in gains {
+            found.insert(Child { promise: Merit::new(gain, 0), ..Child::zeroed() });
+        }
+        reserves.begin_sweep(2);
+        reserves.absorb(1, &found, 2).unwrap();
+        reserves.call_up(1, &mut chosen);
+        assert!(!reserves.reach(2));
+        std::vec::Vec::from_iter(chosen.children().iter().map(|it| u128::from(it.promise) >> 64))
+    };
+    assert_eq!(sweep(&[5, 9, 7, 3]), [9, 7]);
+    assert_eq!(sweep(&[9, 4, 8]), [8, 5]);
+    assert_eq!(sweep(&[]), [4, 3]);
+    assert_eq!(sweep(&[7]), []);
+}

@@ -7,6 +7,7 @@ use super::replan::Ruin;
 use crate::block::instance::Instance;
 use crate::block::patterns::{Attempt, Method, Round};
 use crate::block::problem::Problem;
+use crate::block::problem::guide::HAS_NETWORKS;
 use crate::block::problem::layout::Layout;
 use crate::block::problem::strategy::Strategy;
 use crate::block::problem::table::Stage;
@@ -239,7 +240,8 @@ impl Schedule {
         if is_table_due {
             return Some(Pass::BuildTable);
         }
-        let sweeps = self.effort == Effort::Endless
+        let sweeps = HAS_NETWORKS
+            && self.effort == Effort::Endless
             && !self.is_swept
             && layout.reserves > 0
             && strategy_of(0).is_guided
@@ -254,8 +256,9 @@ impl Schedule {
                 of_the_end: is_early || self.replans.is_multiple_of(4),
                 scale: 1.0,
             };
+            let usual = strategy_of(0);
             return Some(Pass::Replan(
-                strategy_of(0),
+                if sweeps { usual.shuffled(self.replans, problem) } else { usual },
                 (width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some())),
                 ruin,
             ));
