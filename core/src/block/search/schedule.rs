@@ -178,6 +178,30 @@ impl Schedule {
             .then(|| Pass::Pattern(strategy, Attempt::new(method, round)))
     }
 
+    fn may_sweep(&self, problem: &Problem<'_>, layout: &Layout) -> bool {
+        let has_room = HAS_NETWORKS && layout.reserves > 0;
+        has_room && self.effort == Effort::Endless && !self.is_swept && problem.terms.is_steady()
+    }
+
+    #[inline(always)]
+    fn replan(
+        &mut self,
+        problem: &Problem<'_>,
+        usual: Strategy,
+        is_early: bool,
+        sweeps: bool,
+    ) -> Pass {
+        self.replans += 1;
+        let of_the_end = is_early || self.replans.is_multiple_of(4);
+        let (strategy, width) = if sweeps {
+            (usual.shuffled(self.replans, problem), self.width * WIDTH_OF_ALL_SWEEPS)
+        } else {
+            (usual, self.width)
+        };
+        let width = (width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some()));
+        Pass::Replan(strategy, width, Ruin { seed: self.replans, of_the_end, scale: 1.0 })
+    }
+
     fn choose(&mut self, instance: &Instance<'_>, layout: &Layout, depth: u64) -> Option<Pass> {
         let Instance { problem, rules } = instance;
         let is_deep = depth > DEEP_LOAD;
@@ -240,28 +264,11 @@ impl Schedule {
         if is_table_due {
             return Some(Pass::BuildTable);
         }
-        let sweeps = HAS_NETWORKS
-            && self.effort == Effort::Endless
-            && !self.is_swept
-            && layout.reserves > 0
-            && strategy_of(0).is_guided
-            && strategy_of(1).is_guided
-            && problem.terms.is_steady();
+        let sweeps =
+            strategy_of(0).is_guided && strategy_of(1).is_guided && self.may_sweep(problem, layout);
         if self.credit > 0 {
-            let width = if sweeps { self.width * WIDTH_OF_ALL_SWEEPS } else { self.width };
-            self.replans += 1;
             let is_early = layout.blocks == 0 && !is_deep && self.width < layout.width;
-            let ruin = Ruin {
-                seed: self.replans,
-                of_the_end: is_early || self.replans.is_multiple_of(4),
-                scale: 1.0,
-            };
-            let usual = strategy_of(0);
-            return Some(Pass::Replan(
-                if sweeps { usual.shuffled(self.replans, problem) } else { usual },
-                (width * 3 / 10).max(NARROWEST_REPLAN + u32::from(self.deep.is_some())),
-                ruin,
-            ));
+            return Some(self.replan(problem, strategy_of(0), is_early, sweeps));
         }
         self.beams += 1;
         if sweeps {
