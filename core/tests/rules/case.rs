@@ -50,11 +50,6 @@ impl Case {
         }
     }
 
-    pub fn with(mut self, change: impl Fn(&mut BoxKind, u16)) -> Self {
-        self.boxes.iter_mut().zip(0..).for_each(|(kind, index)| change(kind, index));
-        self
-    }
-
     pub fn job(&self) -> Job<'_> {
         let mut job = Job::new(&self.containers, &self.boxes);
         job.goal = self.goal;

@@ -31,6 +31,11 @@ fn many(share: f64) -> Case {
 }
 
 impl Case {
+    pub fn with(mut self, change: impl Fn(&mut BoxKind, u16)) -> Self {
+        self.boxes.iter_mut().zip(0..).for_each(|(kind, index)| change(kind, index));
+        self
+    }
+
     fn in_stops(self) -> Self {
         self.with(|kind, index| kind.stop = 1 + index % 3)
     }
